@@ -1,0 +1,6 @@
+/** Composable memory transactions. Start at {@link dev.entente.Stm}. */
+module dev.entente {
+  requires static org.jspecify;
+
+  exports dev.entente;
+}

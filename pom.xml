@@ -29,6 +29,13 @@
     <!-- A module overrides these to add javac lint exclusions or Error Prone options. -->
     <javac.lint>all,-processing</javac.lint>
     <errorprone.options>-XepExcludedPaths:.*/target/generated-.*</errorprone.options>
+
+    <!--
+      A module that ./entente runs sets these two, takes its artifactId as its finalName and lists
+      maven-dependency-plugin. Its jar then runs with java -jar, on the libraries in target/lib.
+    -->
+    <program>false</program>
+    <program.mainClass/>
   </properties>
 
   <dependencyManagement>
@@ -118,14 +125,39 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <mainClass>${program.mainClass}</mainClass>
+                <addClasspath>${program}</addClasspath>
+                <classpathPrefix>lib/</classpathPrefix>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+          <executions>
+            <execution>
+              <id>copy-libraries</id>
+              <phase>package</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+          <configuration>
+            <skip>${program}</skip>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

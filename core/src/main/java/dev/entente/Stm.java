@@ -1,0 +1,108 @@
+package dev.entente;
+
+import dev.entente.engine.Patience;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs transactions.
+ *
+ * <pre>{@code
+ * TLong from = TLong.of(100), to = TLong.of(0);
+ * atomically(tx -> {
+ *   tx.check(from.get(tx) >= 30);   // waits until it holds
+ *   from.add(tx, -30);
+ *   to.add(tx, 30);
+ * });
+ * }</pre>
+ *
+ * <p>Transactions take effect as if one at a time, each at some instant during its call. Every
+ * attempt sees one consistent state, even an attempt that will be run again. A body should change
+ * nothing but transactional state, and the values kept in variables should be immutable.
+ *
+ * <p>Conflicts rerun a body at most 24 times, not counting those before its last {@linkplain
+ * Txn#retry wait}; then it is certain to commit. Well before that, a transaction that keeps losing
+ * holds back the commits that would abort it.
+ *
+ * <p><b>Memory consistency:</b> whatever a thread does before a commit <i>happens-before</i> what
+ * follows any transaction or {@code peek} that sees that commit.
+ */
+public final class Stm {
+  private static final Transactor UNNAMED = new Transactor(null, Patience.FOREVER);
+
+  private Stm() {}
+
+  /**
+   * Runs a body as one transaction. If it throws, its writes are undone and the exception reaches
+   * the caller unchanged.
+   *
+   * <p>Inside another transaction, the body joins it: it commits when the outer one does, and an
+   * exception that leaves it undoes only its own writes and hooks.
+   *
+   * @throws TxnInterruptedException if the thread is interrupted while the transaction waits
+   */
+  public static <X extends Exception> void atomically(TxnAction<X> body) throws X {
+    UNNAMED.atomically(body);
+  }
+
+  /**
+   * Runs a body as {@link #atomically} does, and returns the result of the attempt that commits.
+   */
+  public static <R extends @Nullable Object, X extends Exception> R atomicallyGet(
+      TxnFunction<R, X> body) throws X {
+    return UNNAMED.atomicallyGet(body);
+  }
+
+  /**
+   * Runs a read-only body exactly once, on the state at the time of the call. It may take as long
+   * as it likes and do I/O, and it holds up no writer. Until it ends, the first old value of each
+   * location that others overwrite is kept in memory.
+   *
+   * @throws IllegalStateException if called inside a transaction, or if the body writes, or retries
+   *     with no alternative left
+   */
+  public static <R extends @Nullable Object, X extends Exception> R snapshot(TxnFunction<R, X> body)
+      throws X {
+    return UNNAMED.snapshot(body);
+  }
+
+  /**
+   * Runs a body exactly once, so that it may do I/O. An exception still undoes its writes.
+   *
+   * <p>Until it ends, nobody else can commit to what it has read; other transactions go on.
+   * Irrevocable transactions run one at a time, so prefer {@link #atomicallyWith} where the I/O can
+   * come last. An interrupt or a timeout ends only the wait for its turn.
+   *
+   * @throws IllegalStateException if called inside a transaction, or if the body retries with no
+   *     alternative left
+   */
+  public static <R extends @Nullable Object, X extends Exception> R irrevocably(
+      TxnFunction<R, X> body) throws X {
+    return UNNAMED.irrevocably(body);
+  }
+
+  /**
+   * Runs a body as {@link #atomicallyGet} does, and passes its result to a finalizer. The finalizer
+   * runs exactly once, when nothing can abort the transaction any more and before its writes are
+   * visible. If it throws, the transaction has no effect.
+   *
+   * <p>While it runs, nobody can commit to what the body read or wrote. Others can still read the
+   * old values, and unrelated transactions and finalizers go on.
+   *
+   * @throws IllegalStateException if called inside a transaction, or if the finalizer starts one
+   */
+  public static <R extends @Nullable Object, X extends Exception, Y extends Exception>
+      R atomicallyWith(TxnFunction<R, X> body, Finalizer<? super R, Y> finalizer) throws X, Y {
+    return UNNAMED.atomicallyWith(body, finalizer);
+  }
+
+  /** Returns the same entry points, for transactions that bear a name. */
+  public static Transactor named(String name) {
+    return new Transactor(Objects.requireNonNull(name, "name"), Patience.FOREVER);
+  }
+
+  /** Returns the counts for all transactions since the library was loaded. */
+  public static StmStats stats() {
+    return StmStats.total();
+  }
+}

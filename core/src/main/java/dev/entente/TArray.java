@@ -1,0 +1,69 @@
+package dev.entente;
+
+import static java.util.Objects.checkIndex;
+
+import dev.entente.engine.Chunks;
+import dev.entente.engine.Chunks.RefChunk;
+import dev.entente.engine.Slots;
+import dev.entente.engine.Transaction;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An array of fixed length whose elements behave as {@link TVar}s, at a fraction of their size.
+ *
+ * <p>The trade-off: each run of 32 elements shares one lock word, so a commit to one of them
+ * conflicts with a read of any, and wakes their waiters. A bad index throws {@link
+ * IndexOutOfBoundsException} and changes nothing.
+ *
+ * @param <T> the type of the elements
+ */
+public final class TArray<T extends @Nullable Object> {
+  private final int length;
+  private final RefChunk[] chunks;
+
+  private TArray(@Nullable Object[] elements) {
+    length = elements.length;
+    chunks = Chunks.of(elements);
+  }
+
+  /**
+   * Makes an array with one value in every element.
+   *
+   * @throws IllegalArgumentException if the length is negative
+   */
+  public static <T extends @Nullable Object> TArray<T> filled(int length, T initial) {
+    @Nullable Object[] elements = new Object[Chunks.checkLength(length)];
+    Arrays.fill(elements, initial);
+    return new TArray<>(elements);
+  }
+
+  /** Returns the number of elements. */
+  public int length() {
+    return length;
+  }
+
+  /** Returns an element. */
+  public T get(Txn tx, int i) {
+    return Slots.cast(Transaction.of(tx).readRef(chunk(i), i));
+  }
+
+  /** Sets an element. A write alone never conflicts. */
+  public void set(Txn tx, int i, T value) {
+    Transaction.of(tx).writeRef(chunk(i), i, value);
+  }
+
+  /** Returns an element's last committed value, as {@link TVar#peek} does. */
+  public T peek(int i) {
+    return Slots.cast(Slots.peekRef(chunk(i), i));
+  }
+
+  private RefChunk chunk(int i) {
+    return chunks[Chunks.holding(checkIndex(i, length))];
+  }
+
+  @Override
+  public String toString() {
+    return "TArray[length " + length + "]";
+  }
+}

@@ -1,0 +1,69 @@
+package dev.entente;
+
+import static dev.entente.engine.Slots.WHOLE;
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.engine.LongCell;
+import dev.entente.engine.Question;
+import dev.entente.engine.Slots;
+import dev.entente.engine.Transaction;
+import java.util.function.LongPredicate;
+
+/** A {@link TVar} of an unboxed {@code long}, with an addition that cannot conflict. */
+public final class TLong extends LongCell {
+  private TLong(long initial) {
+    super(initial);
+  }
+
+  /** Makes a variable, inside a transaction or outside. No rollback undoes its initial value. */
+  public static TLong of(long initial) {
+    return new TLong(initial);
+  }
+
+  /** Returns the value. From here on, another commit to this variable is a conflict. */
+  public long get(Txn tx) {
+    return Transaction.of(tx).readBits(this, WHOLE);
+  }
+
+  /** Sets the value. A write alone never conflicts. */
+  public void set(Txn tx, long value) {
+    Transaction.of(tx).writeBits(this, WHOLE, value);
+  }
+
+  /**
+   * Adds to the value at commit, wrapping round on overflow as {@code +} does. It cannot conflict
+   * unless the body also reads the value, which then includes the addition.
+   */
+  public void add(Txn tx, long delta) {
+    Transaction.of(tx).add(this, WHOLE, delta);
+  }
+
+  /** Returns the last committed value, as {@link TVar#peek} does. */
+  public long peek() {
+    return Slots.peekBits(this, WHOLE);
+  }
+
+  /** Tests the value and depends on the answer alone, as {@link TVar#test} does. */
+  public boolean test(Txn tx, LongPredicate p) {
+    return Transaction.of(tx).test(Question.of(this, requireNonNull(p, "p")));
+  }
+
+  /** Returns the value at this point of the body, without reading it until the commit. */
+  public Deferred<Long> defer(Txn tx) {
+    return Deferred.of(tx, this);
+  }
+
+  /**
+   * Sets the value to one that need not be known until the commit. If it turns out to be null, the
+   * transaction ends with {@link NullPointerException}.
+   */
+  public void setDeferred(Txn tx, Deferred<Long> value) {
+    Transaction.of(tx).writeComputed(this, requireNonNull(value, "value"));
+  }
+
+  /** Shows the last committed value. */
+  @Override
+  public String toString() {
+    return "TLong[" + peek() + "]";
+  }
+}

@@ -1,0 +1,68 @@
+package dev.entente;
+
+import static java.util.Objects.checkIndex;
+
+import dev.entente.engine.Chunks;
+import dev.entente.engine.Chunks.LongChunk;
+import dev.entente.engine.Slots;
+import dev.entente.engine.Transaction;
+
+/**
+ * An array of fixed length whose elements behave as {@link TLong}s, in little over 9 bytes each.
+ *
+ * <p>The trade-off: each run of 32 elements shares one lock word, so a commit to one of them
+ * conflicts with a read of any, and wakes their waiters. A bad index throws {@link
+ * IndexOutOfBoundsException} and changes nothing.
+ */
+public final class TLongArray {
+  private final int length;
+  private final LongChunk[] chunks;
+
+  private TLongArray(int length) {
+    this.length = length;
+    this.chunks = Chunks.of(new long[length]);
+  }
+
+  /**
+   * Makes an array of zeros.
+   *
+   * @throws IllegalArgumentException if the length is negative
+   */
+  public static TLongArray ofLength(int length) {
+    return new TLongArray(Chunks.checkLength(length));
+  }
+
+  /** Returns the number of elements. */
+  public int length() {
+    return length;
+  }
+
+  /** Returns an element. */
+  public long get(Txn tx, int i) {
+    return Transaction.of(tx).readBits(chunk(i), i);
+  }
+
+  /** Sets an element. A write alone never conflicts. */
+  public void set(Txn tx, int i, long value) {
+    Transaction.of(tx).writeBits(chunk(i), i, value);
+  }
+
+  /** Adds to an element at commit, as {@link TLong#add} does. */
+  public void add(Txn tx, int i, long delta) {
+    Transaction.of(tx).add(chunk(i), i, delta);
+  }
+
+  /** Returns an element's last committed value, as {@link TVar#peek} does. */
+  public long peek(int i) {
+    return Slots.peekBits(chunk(i), i);
+  }
+
+  private LongChunk chunk(int i) {
+    return chunks[Chunks.holding(checkIndex(i, length))];
+  }
+
+  @Override
+  public String toString() {
+    return "TLongArray[length " + length + "]";
+  }
+}

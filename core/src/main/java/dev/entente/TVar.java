@@ -1,0 +1,89 @@
+package dev.entente;
+
+import static dev.entente.engine.Slots.WHOLE;
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.engine.Question;
+import dev.entente.engine.RefCell;
+import dev.entente.engine.Slots;
+import dev.entente.engine.Transaction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A variable that transactions read and write. It may hold null. Its value should be immutable: a
+ * change made inside the object is neither isolated nor undone.
+ *
+ * @param <T> the type of the value
+ */
+public final class TVar<T extends @Nullable Object> extends RefCell {
+  private TVar(T initial) {
+    super(initial);
+  }
+
+  /** Makes a variable, inside a transaction or outside. No rollback undoes its initial value. */
+  public static <T extends @Nullable Object> TVar<T> of(T initial) {
+    return new TVar<>(initial);
+  }
+
+  /** Returns the value. From here on, another commit to this variable is a conflict. */
+  public T get(Txn tx) {
+    return Slots.cast(Transaction.of(tx).readRef(this, WHOLE));
+  }
+
+  /** Sets the value. A write alone never conflicts. */
+  public void set(Txn tx, T value) {
+    Transaction.of(tx).writeRef(this, WHOLE, value);
+  }
+
+  /** Replaces the value with a function of it, and returns the new value. */
+  public T update(Txn tx, UnaryOperator<T> f) {
+    requireNonNull(f, "f");
+    T updated = f.apply(get(tx));
+    set(tx, updated);
+    return updated;
+  }
+
+  /**
+   * Returns the last committed value, at about the cost of a volatile read. It is never part of a
+   * transaction: inside a body it ignores that body's writes, and cannot wake a retry.
+   */
+  public T peek() {
+    return Slots.cast(Slots.peekRef(this, WHOLE));
+  }
+
+  /**
+   * Tests the value. The transaction depends on the answer alone: a commit that leaves it the same
+   * neither conflicts nor ends a wait. The predicate is asked again after such commits, so it must
+   * be a pure function of its argument.
+   */
+  public boolean test(Txn tx, Predicate<? super T> p) {
+    return Transaction.of(tx).test(Question.of(this, requireNonNull(p, "p")));
+  }
+
+  /** Returns the value at this point of the body, without reading it until the commit. */
+  public Deferred<T> defer(Txn tx) {
+    return Deferred.of(tx, this);
+  }
+
+  /** Sets the value to one that need not be known until the commit. */
+  public void setDeferred(Txn tx, Deferred<? extends T> value) {
+    Transaction.of(tx).writeComputed(this, requireNonNull(value, "value"));
+  }
+
+  /**
+   * Replaces the value with a pure function of it, applied at commit. Unlike {@link #update} it
+   * cannot conflict, unless the body reads the value.
+   */
+  public void updateDeferred(Txn tx, UnaryOperator<T> f) {
+    requireNonNull(f, "f");
+    setDeferred(tx, defer(tx).map(f));
+  }
+
+  /** Shows the last committed value. */
+  @Override
+  public String toString() {
+    return "TVar[" + peek() + "]";
+  }
+}

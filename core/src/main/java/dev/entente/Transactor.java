@@ -1,0 +1,111 @@
+package dev.entente;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.engine.Call;
+import dev.entente.engine.Patience;
+import dev.entente.engine.Runner;
+import dev.entente.engine.Settings;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entry points of {@link Stm}, with a name and perhaps a timeout. It is immutable, so keep one
+ * in a constant and share it.
+ *
+ * <pre>{@code
+ * static final Transactor WITHDRAW = Stm.named("withdraw").withTimeout(Duration.ofSeconds(5));
+ * }</pre>
+ */
+public final class Transactor extends Settings {
+  private final @Nullable String name;
+  private final long timeoutNanos;
+
+  Transactor(@Nullable String name, long timeoutNanos) {
+    this.name = name;
+    this.timeoutNanos = timeoutNanos;
+  }
+
+  /**
+   * Returns a transactor whose calls throw {@link TxnTimeoutException} instead of waiting on, once
+   * this long has passed since they first had to wait: in a {@link Txn#retry}, or for another
+   * transaction. A running body is never cut short, and a zero or negative limit means no waiting.
+   *
+   * <p>Inside another transaction, the limit covers the waits that the inner body causes.
+   */
+  public Transactor withTimeout(Duration limit) {
+    return new Transactor(name, Patience.nanos(requireNonNull(limit, "limit")));
+  }
+
+  /** See {@link Stm#atomically}. */
+  public <X extends Exception> void atomically(TxnAction<X> body) throws X {
+    Runner.run(this, requireNonNull(body, "body"), Invokers.<X>ofAction());
+  }
+
+  /** See {@link Stm#atomicallyGet}. */
+  public <R extends @Nullable Object, X extends Exception> R atomicallyGet(TxnFunction<R, X> body)
+      throws X {
+    return Runner.run(this, requireNonNull(body, "body"), Invokers.<R, X>ofFunction());
+  }
+
+  /** See {@link Stm#snapshot}. */
+  public <R extends @Nullable Object, X extends Exception> R snapshot(TxnFunction<R, X> body)
+      throws X {
+    return this.<R, X, RuntimeException>runOutermost(Call.Kind.SNAPSHOT, body, null);
+  }
+
+  /** See {@link Stm#irrevocably}. */
+  public <R extends @Nullable Object, X extends Exception> R irrevocably(TxnFunction<R, X> body)
+      throws X {
+    return this.<R, X, RuntimeException>runOutermost(Call.Kind.IRREVOCABLE, body, null);
+  }
+
+  /** See {@link Stm#atomicallyWith}. */
+  public <R extends @Nullable Object, X extends Exception, Y extends Exception> R atomicallyWith(
+      TxnFunction<R, X> body, Finalizer<? super R, Y> finalizer) throws X, Y {
+    requireNonNull(finalizer, "finalizer");
+    return this.<R, X, Y>runOutermost(Call.Kind.FINALIZED, body, finalizer::run);
+  }
+
+  private <R extends @Nullable Object, X extends Exception, Y extends Exception> R runOutermost(
+      Call.Kind kind, TxnFunction<R, X> body, Runner.@Nullable Finale<R, Y> finale) throws X, Y {
+    requireNonNull(body, "body");
+    return Runner.runOutermost(kind, this, body, Invokers.<R, X>ofFunction(), finale);
+  }
+
+  /**
+   * @hidden
+   */
+  @Override
+  protected long timeoutNanos() {
+    return timeoutNanos;
+  }
+
+  /**
+   * @hidden
+   */
+  @Override
+  protected RuntimeException timedOut() {
+    return new TxnTimeoutException(
+        subject() + " gave up after waiting for " + Duration.ofNanos(timeoutNanos));
+  }
+
+  /**
+   * @hidden
+   */
+  @Override
+  protected RuntimeException interrupted() {
+    return new TxnInterruptedException(subject() + " was interrupted while waiting");
+  }
+
+  private String subject() {
+    return name == null ? "The transaction" : "Transaction \"" + name + "\"";
+  }
+
+  @Override
+  public String toString() {
+    String timeout =
+        timeoutNanos == Patience.FOREVER ? "" : ", timeout " + Duration.ofNanos(timeoutNanos);
+    return "Transactor[" + (name == null ? "unnamed" : name) + timeout + "]";
+  }
+}

@@ -1,0 +1,117 @@
+package dev.entente;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.engine.Handle;
+import dev.entente.engine.Patience;
+import dev.entente.engine.Reuse;
+import dev.entente.engine.Scopes;
+import dev.entente.engine.Transaction;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt of a transaction. Pass it to the variables, and to methods that are to be part of the
+ * transaction. Using it after the body has ended, or on another thread, throws {@link
+ * IllegalStateException}.
+ *
+ * <p>An attempt that must wait or run again is unwound by an internal {@link Error}. A body that
+ * catches it does no harm, but wastes its time: that attempt never commits.
+ */
+public final class Txn extends Handle {
+  Txn(Transaction transaction) {
+    super(transaction);
+  }
+
+  /**
+   * Undoes the attempt, sleeps until something that it read has changed, and runs the body again.
+   * Inside {@link #orElse} or {@link #firstOf}, it moves on to the next alternative instead.
+   *
+   * <p>The sleeping thread uses no processor. If the attempt has read nothing, the transaction ends
+   * with {@link IllegalStateException} instead of sleeping for ever.
+   *
+   * @return never; the type lets a body say {@code return tx.retry()}
+   */
+  @SuppressWarnings({"TypeParameterUnusedInFormals", "DoNotCallSuggester"})
+  public <T extends @Nullable Object> T retry() {
+    throw Transaction.of(this).retry();
+  }
+
+  /** {@linkplain #retry Retries} unless the condition holds. */
+  public void check(boolean condition) {
+    Transaction transaction = Transaction.of(this);
+    if (!condition) {
+      throw transaction.retry();
+    }
+  }
+
+  /**
+   * {@linkplain #retry Retries}, unless this long has passed since the call first had to wait, and
+   * then returns. The sleep ends in time for that, even if nothing changes.
+   */
+  public void retryFor(Duration limit) {
+    long nanos = Patience.nanos(requireNonNull(limit, "limit"));
+    Transaction transaction = Transaction.of(this);
+    if (!transaction.hasWaited(nanos)) {
+      throw transaction.retry();
+    }
+  }
+
+  /**
+   * Runs {@code first}, or {@code second} if the first retries. If both do, the transaction waits
+   * for a change to what either has read. An alternative that retries or throws is undone.
+   */
+  public <R extends @Nullable Object, X extends Exception> R orElse(
+      TxnFunction<R, X> first, TxnFunction<R, X> second) throws X {
+    return firstOf(List.of(requireNonNull(first, "first"), requireNonNull(second, "second")));
+  }
+
+  /** Is {@link #orElse} for any number of alternatives, tried in order. With none, it retries. */
+  public <R extends @Nullable Object, X extends Exception> R firstOf(
+      List<? extends TxnFunction<R, X>> choices) throws X {
+    return Scopes.firstOf(this, List.copyOf(choices), Invokers.<R, X>ofFunction());
+  }
+
+  /**
+   * Runs a block, and remembers it in case this call of the transaction runs again. If the rerun
+   * comes to a block with an equal key, and all that the block read still has the same value, the
+   * block is not run: its result, writes and hooks are replayed.
+   *
+   * <p><b>The key must cover whatever the block captures</b>, such as a value that the body read
+   * earlier. Only what the block reads through the transaction is checked. The same result object
+   * is returned again, so do not mutate it.
+   *
+   * <p>Remembering costs time and memory for each access, so use this for blocks that compute much
+   * more than they read. A block that retries or throws is undone and not remembered.
+   */
+  public <R extends @Nullable Object, X extends Exception> R reuse(
+      Object key, TxnFunction<R, X> block) throws X {
+    requireNonNull(key, "key");
+    return Reuse.run(this, key, requireNonNull(block, "block"), Invokers.<R, X>ofFunction());
+  }
+
+  /**
+   * Runs an action once this attempt has committed, and not at all if the attempt or the enclosing
+   * block is undone. Actions run in order, on this thread and outside the transaction, before the
+   * outermost call returns.
+   *
+   * <p>If one throws, the commit stands and the rest still run. The first exception then reaches
+   * the caller, with the others suppressed.
+   */
+  public void afterCommit(Runnable action) {
+    Transaction.of(this).addHook(requireNonNull(action, "action"), /* onCommit= */ true);
+  }
+
+  /**
+   * Runs an action if this attempt or the enclosing block is undone, whether by a conflict, a retry
+   * or an exception. Actions run when the attempt ends, newest first, on this thread and outside
+   * the transaction.
+   *
+   * <p>If one throws, the rest still run, and the call ends with that exception. If the body has
+   * thrown, its exception goes first and suppresses the action's.
+   */
+  public void afterRollback(Runnable action) {
+    Transaction.of(this).addHook(requireNonNull(action, "action"), /* onCommit= */ false);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.entente.engine;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values under one lock {@link Word}: the unit of conflict. A cell has either the single slot
+ * {@link Slots#WHOLE} or slots numbered from 0, each holding 64 bits or a reference.
+ *
+ * <p>Public types extend this class, so it has no public member.
+ */
+public abstract class Cell {
+  private static final VarHandle WORD = Fields.handle(MethodHandles.lookup(), "word", long.class);
+  private static final VarHandle MARKS =
+      Fields.handle(MethodHandles.lookup(), "marks", Marks.class);
+
+  /** Places the cell in the logs' hash tables, without the cost of a first identity hash. */
+  final int hash = ThreadLocalRandom.current().nextInt();
+
+  volatile long word;
+
+  /** Null unless a transaction waits for this cell or has claimed it. */
+  volatile @Nullable Marks marks;
+
+  protected Cell() {}
+
+  /** Returns the slot's bits, or 0 if it holds a reference. */
+  protected long bitsAt(int slot) {
+    return 0;
+  }
+
+  /** Returns the slot's reference, or null if it holds bits. */
+  protected @Nullable Object refAt(int slot) {
+    return null;
+  }
+
+  /** Stores whichever of the two values the slot holds. */
+  protected abstract void store(int slot, long bits, @Nullable Object ref);
+
+  final boolean compareAndSetWord(long expected, long next) {
+    return WORD.compareAndSet(this, expected, next);
+  }
+
+  /** For the owner. Release mode: who sees this word also sees the values stored before it. */
+  final void setWordRelease(long next) {
+    WORD.setRelease(this, next);
+  }
+
+  final boolean compareAndSetMarks(@Nullable Marks expected, @Nullable Marks next) {
+    return MARKS.compareAndSet(this, expected, next);
+  }
+
+  /** Whether the word is still the one read before the caller loaded a value. */
+  final boolean stillHas(long earlierWord) {
+    // Keeps the caller's plain load of the value before this second load of the word.
+    VarHandle.acquireFence();
+    return word == earlierWord;
+  }
+
+  /** Returns the word, once no commit is writing to the cell. */
+  final long unlockedWord() {
+    long current = word;
+    return Word.isLocked(current) ? awaitUnlocked() : current;
+  }
+
+  private long awaitUnlocked() {
+    for (int tries = 0; ; tries++) {
+      Pause.forLock(tries);
+      long current = word;
+      if (!Word.isLocked(current)) {
+        return current;
+      }
+    }
+  }
+
+  /** Copies a slot's last committed value, and returns the word that went with it. */
+  final long loadCommitted(int slot, Value into) {
+    while (true) {
+      long before = unlockedWord();
+      into.load(this, slot);
+      if (stillHas(before)) {
+        return before;
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.entente.engine;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Divides a flat array among cells, 32 consecutive elements to each. An element's slot is its index
+ * in the whole array. A cell costs 36 bytes, so a smaller chunk would take a {@code long} element
+ * over 10 bytes.
+ */
+public final class Chunks {
+  private static final int SHIFT = 5;
+
+  private Chunks() {}
+
+  public static int checkLength(int length) {
+    if (length < 0) {
+      throw new IllegalArgumentException("An array's length cannot be negative: " + length);
+    }
+    return length;
+  }
+
+  public static LongChunk[] of(long[] elements) {
+    return divide(elements.length, LongChunk[]::new, () -> new LongChunk(elements));
+  }
+
+  public static RefChunk[] of(@Nullable Object[] elements) {
+    return divide(elements.length, RefChunk[]::new, () -> new RefChunk(elements));
+  }
+
+  /** Returns the number of the chunk that guards an element. */
+  public static int holding(int index) {
+    return index >> SHIFT;
+  }
+
+  private static <C extends Cell> C[] divide(
+      int length, IntFunction<C[]> table, Supplier<C> chunk) {
+    C[] chunks = table.apply(holding(length - 1) + 1);
+    for (int i = 0; i < chunks.length; i++) {
+      chunks[i] = chunk.get();
+    }
+    return chunks;
+  }
+
+  /** A chunk of a {@code long[]}. Opaque mode keeps a peek from tearing on a 32-bit JVM. */
+  public static final class LongChunk extends Cell {
+    private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
+
+    private final long[] elements;
+
+    private LongChunk(long[] elements) {
+      this.elements = elements;
+    }
+
+    @Override
+    protected long bitsAt(int slot) {
+      return (long) ELEMENT.getOpaque(elements, slot);
+    }
+
+    @Override
+    protected void store(int slot, long bits, @Nullable Object ref) {
+      ELEMENT.setOpaque(elements, slot, bits);
+    }
+  }
+
+  /** A chunk of an {@code Object[]}. */
+  public static final class RefChunk extends Cell {
+    private final @Nullable Object[] elements;
+
+    private RefChunk(@Nullable Object[] elements) {
+      this.elements = elements;
+    }
+
+    @Override
+    protected @Nullable Object refAt(int slot) {
+      return elements[slot];
+    }
+
+    @Override
+    protected void store(int slot, long bits, @Nullable Object ref) {
+      elements[slot] = ref;
+    }
+  }
+}

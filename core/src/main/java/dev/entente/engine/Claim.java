@@ -1,0 +1,79 @@
+package dev.entente.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+
+/**
+ * One attempt's reservation of some cells: anyone may read them, but only a transaction of better
+ * rank may commit to them. Lower ranks are better, and a transaction only ever waits for a claim
+ * that is better than its own, so claims cannot deadlock.
+ */
+final class Claim {
+  /** The rank of what a transaction will write once its finalizer has run. */
+  static final long PINNED_WRITE = -2;
+
+  /** The rank of what it has read. A transaction with pinned cells waits for no claim. */
+  static final long PINNED_READ = -1;
+
+  /** The rank of the one transaction at a time that nothing can abort. */
+  static final long SUPREME = 0;
+
+  /** The rank of a transaction without a claim. */
+  static final long UNRANKED = Long.MAX_VALUE;
+
+  final long rank;
+
+  /** Whether the holder may be doing I/O, so that a wait for it has no useful bound. */
+  final boolean mayBlock;
+
+  /** Whether worse claims on the same cells queue behind this one, instead of sharing them. */
+  volatile boolean exclusive;
+
+  /** Whether a claimed cell may have changed since the holder last checked its reads. */
+  private volatile boolean disturbed = true;
+
+  private final List<Cell> cells = new ArrayList<>();
+  final CountDownLatch released = new CountDownLatch(1);
+
+  Claim(long rank, boolean mayBlock) {
+    this.rank = rank;
+    this.mayBlock = mayBlock;
+    this.exclusive = !mayBlock;
+  }
+
+  /** Claims a cell. A commit that already owns it may still finish: the caller checks for that. */
+  void add(Cell cell) {
+    Marks marks = cell.marks;
+    if (marks == null || !marks.has(this)) {
+      cells.add(cell);
+      Marks.add(cell, this);
+    }
+  }
+
+  /** Called by a committer after it has locked a claimed cell, and before it reads the clock. */
+  void disturb() {
+    disturbed = true;
+  }
+
+  /** Whether the holder must check its reads, which it then does. */
+  boolean takeDisturbance() {
+    if (!disturbed) {
+      return false;
+    }
+    disturbed = false;
+    return true;
+  }
+
+  /** Gives up every cell. If an error cuts this short, calling it again finishes it. */
+  void release() {
+    for (int i = cells.size() - 1; i >= 0; i--) {
+      Marks marks = cells.get(i).marks;
+      if (marks != null) {
+        marks.remove(this);
+      }
+      cells.remove(i);
+    }
+    released.countDown();
+  }
+}

@@ -1,0 +1,174 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Slots.WHOLE;
+
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps that make a write log visible: lock the written cells, read the clock, validate the
+ * reads, store the values, unlock with the new stamp, and wake the waiters.
+ *
+ * <p>No step waits. One that cannot go on gives back every cell and leaves the waiting to the
+ * {@link Negotiation}, so cells need no order and commits cannot deadlock. Progress is kept in
+ * fields, so that {@link #settle} can finish or undo a commit that an error cut short.
+ */
+final class Commit {
+  private final Transaction transaction;
+  private final ReadLog reads;
+  private final WriteLog writes;
+  private final int writer;
+
+  /** What this thread puts in the word of a cell that it locks. */
+  final long lock;
+
+  /** The cells of this many entries, from the first, are owned. */
+  private int held;
+
+  /** The new stamp from when the commit is decided until it is complete, and otherwise 0. */
+  private long stamp;
+
+  private boolean mayHaveWaiters;
+
+  Commit(Transaction transaction, int writer, long lock) {
+    this.transaction = transaction;
+    this.reads = transaction.reads;
+    this.writes = transaction.writes;
+    this.writer = writer;
+    this.lock = lock;
+  }
+
+  /** Commits in one go a log that needs no user code to run, unless anything is in the way. */
+  boolean tryAtOnce() {
+    if (take(/* readable= */ false) == null && decide(/* validate= */ true)) {
+      complete();
+      return true;
+    }
+    giveBack();
+    return false;
+  }
+
+  /**
+   * Becomes the owner of every written cell.
+   *
+   * @param readable whether others may go on reading them, until {@link #lockOwned}
+   * @return the first cell that is owned or claimed by another, if any
+   */
+  @Nullable Cell take(boolean readable) {
+    for (int i = 0, size = writes.size(); i < size; i++) {
+      Write entry = writes.get(i);
+      if (entry.slot != WHOLE) {
+        held = i + 1;
+        continue;
+      }
+      Cell cell = entry.cell;
+      long word = cell.word;
+      entry.priorWord = word;
+      if (Word.isOwned(word)
+          || !cell.compareAndSetWord(word, readable ? word | Word.OWNED : lockReplacing(word))) {
+        return cell;
+      }
+      held = i + 1;
+      Marks marks = cell.marks;
+      if (marks != null) {
+        if (marks.betterThan(transaction.rank()) != null) {
+          return cell;
+        }
+        marks.disturbClaims();
+      }
+    }
+    return null;
+  }
+
+  /** A lock hides the stamp, so it carries the one thing that validation would ask of it. */
+  private long lockReplacing(long word) {
+    return reads.accepts(word) ? lock : lock | Word.STALE;
+  }
+
+  /** Shuts readers out of the cells that were taken as readable. */
+  void lockOwned() {
+    for (int i = 0; i < held; i++) {
+      Write entry = writes.get(i);
+      if (entry.slot == WHOLE) {
+        entry.cell.setWordRelease(lockReplacing(entry.priorWord));
+      }
+    }
+    // Orders these stores before the loads that follow, as the compare-and-sets in take do.
+    VarHandle.fullFence();
+    for (int i = 0; i < held; i++) {
+      Marks marks = writes.get(i).cell.marks;
+      if (marks != null) {
+        marks.disturbClaims();
+      }
+    }
+  }
+
+  /** With every written cell locked, takes the commit's place in time if its reads stand. */
+  boolean decide(boolean validate) {
+    // This order matters: see Snapshot.
+    Snapshot[] snapshots = Snapshot.running();
+    long time = Clock.now() + 1;
+    if (validate && !transaction.standsUnder(lock)) {
+      return false;
+    }
+    for (Snapshot snapshot : snapshots) {
+      snapshot.preserve(writes);
+    }
+    stamp = Word.stamp(time, writer);
+    return true;
+  }
+
+  /** Stores and unlocks, last entry first, so that a cell's slots come before its word. */
+  void complete() {
+    // A reader that sees a new value must also see the lock, and the object that it refers to.
+    VarHandle.releaseFence();
+    for (int i = held - 1; i >= 0; i--) {
+      Write entry = writes.get(i);
+      entry.apply();
+      if (entry.slot == WHOLE) {
+        Cell cell = entry.cell;
+        if (cell.marks != null) {
+          mayHaveWaiters = true;
+        }
+        cell.setWordRelease(stamp);
+      }
+      held = i;
+    }
+    if (mayHaveWaiters) {
+      wakeWaiters();
+    }
+    stamp = 0;
+  }
+
+  private void wakeWaiters() {
+    for (int i = 0; i < writes.size(); i++) {
+      Write entry = writes.get(i);
+      Marks marks = entry.cell.marks;
+      if (entry.slot == WHOLE && marks != null) {
+        marks.wake();
+      }
+    }
+    mayHaveWaiters = false;
+  }
+
+  /** Gives up the cells, unchanged. */
+  void giveBack() {
+    for (int i = held - 1; i >= 0; i--) {
+      Write entry = writes.get(i);
+      if (entry.slot == WHOLE) {
+        entry.cell.setWordRelease(entry.priorWord);
+      }
+      held = i;
+    }
+  }
+
+  /** Leaves no cell held after an exception, and returns whether the commit took effect. */
+  boolean settle() {
+    if (stamp == 0) {
+      giveBack();
+      return false;
+    }
+    complete();
+    return true;
+  }
+}

@@ -1,0 +1,118 @@
+package dev.entente.engine;
+
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value that may not be known until the commit: a cell's committed value, a constant, or a
+ * function of one or two earlier computations. {@link Computations} defines and evaluates them.
+ *
+ * <p>A public type extends this class, so it has no public method.
+ */
+public class Computation {
+  static final byte ABANDONED = 0;
+  static final byte PENDING = 1;
+  static final byte KNOWN = 2;
+  static final byte COMMITTED = 3;
+
+  byte state;
+  @Nullable Object value;
+
+  /** The attempt's computations, until it ends. */
+  @Nullable Computations owner;
+
+  // A source has a cell, and what the attempt had added to it.
+  @Nullable Cell cell;
+  long offset;
+
+  // A derived value has a Function of left, or a BiFunction of left and right.
+  @Nullable Computation left;
+  @Nullable Computation right;
+  @Nullable Object function;
+
+  public Computation() {}
+
+  /** Defines this computation as a function of another. */
+  protected final void deriveFrom(Computation source, Function<?, ?> mapper) {
+    derive(source, null, mapper);
+  }
+
+  /** Defines this computation as a function of two others. */
+  protected final void deriveFrom(
+      Computation first, Computation second, BiFunction<?, ?, ?> combiner) {
+    derive(first, second, combiner);
+  }
+
+  final void derive(Computation first, @Nullable Computation second, Object operation) {
+    Computations attempt = first.owner == null && second != null ? second.owner : first.owner;
+    if (attempt == null) {
+      if (first.state == ABANDONED || (second != null && second.state == ABANDONED)) {
+        throw Misuse.abandonedDeferred();
+      }
+      value = apply(operation, first, second);
+      state = COMMITTED;
+      return;
+    }
+    Transaction transaction = attempt.transaction;
+    if (transaction.user != Thread.currentThread()) {
+      throw Misuse.handle(transaction);
+    }
+    attempt.requireUsable(first);
+    if (second != null) {
+      attempt.requireUsable(second);
+    }
+    attempt.derive(this, first, second, operation);
+    Trace trace = transaction.trace();
+    if (trace != null) {
+      trace.derive(this, first, second, operation);
+    }
+  }
+
+  /** Computes the value now, so that what it comes from becomes ordinary reads. */
+  protected final @Nullable Object force(Transaction transaction) {
+    Computations attempt = transaction.call().computations();
+    attempt.requireUsable(this);
+    attempt.force(this);
+    Trace trace = transaction.trace();
+    if (trace != null) {
+      trace.force(this);
+    }
+    return value;
+  }
+
+  protected final @Nullable Object committedValue() {
+    if (state != COMMITTED) {
+      throw state == ABANDONED ? Misuse.abandonedDeferred() : Misuse.resultBeforeCommit();
+    }
+    return value;
+  }
+
+  /** Computes a derived value from its operands' values. */
+  final void evaluate(Computation first) {
+    value = apply(function, first, right);
+  }
+
+  private static @Nullable Object apply(
+      @Nullable Object operation, Computation first, @Nullable Computation second) {
+    if (second == null) {
+      Function<@Nullable Object, ?> mapper = Slots.cast(operation);
+      return mapper.apply(first.value);
+    }
+    BiFunction<@Nullable Object, @Nullable Object, ?> combiner = Slots.cast(operation);
+    return combiner.apply(first.value, second.value);
+  }
+
+  /** Drops all that led to the value, so that a result keeps nothing else alive. */
+  final void conclude(boolean committed) {
+    state = committed ? COMMITTED : ABANDONED;
+    if (!committed) {
+      value = null;
+    }
+    owner = null;
+    cell = null;
+    left = null;
+    right = null;
+    function = null;
+  }
+}

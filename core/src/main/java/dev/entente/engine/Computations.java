@@ -1,0 +1,181 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Computation.ABANDONED;
+import static dev.entente.engine.Computation.KNOWN;
+import static dev.entente.engine.Computation.PENDING;
+import static dev.entente.engine.Slots.WHOLE;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An attempt's deferred values, in the order made. An operand is always older than its result, so
+ * one pass evaluates each of them once, in program order and without recursion.
+ */
+final class Computations {
+  final Transaction transaction;
+  private final List<Computation> all = new ArrayList<>();
+  private final Value seen = new Value();
+
+  /** The cells that the present round of the commit has read without owning them. */
+  final List<Cell> lateReads = new ArrayList<>();
+
+  Computations(Transaction transaction) {
+    this.transaction = transaction;
+  }
+
+  void constant(Computation target, @Nullable Object value) {
+    target.value = value;
+    enlist(target, KNOWN);
+  }
+
+  void source(Computation target, Cell cell, long offset) {
+    target.cell = cell;
+    target.offset = offset;
+    enlist(target, PENDING);
+  }
+
+  void derive(Computation target, Computation left, @Nullable Computation right, Object function) {
+    target.left = left;
+    target.right = right;
+    target.function = function;
+    enlist(target, PENDING);
+  }
+
+  private void enlist(Computation target, byte state) {
+    all.add(target);
+    target.owner = this;
+    target.state = state;
+  }
+
+  /** A computation is usable in its own attempt, and in any transaction once it has committed. */
+  void requireUsable(Computation computation) {
+    if (computation.state == ABANDONED) {
+      throw Misuse.abandonedDeferred();
+    }
+    Computations owner = computation.owner;
+    if (owner != null && owner != this) {
+      throw Misuse.handle(owner.transaction);
+    }
+  }
+
+  /** Evaluates a computation in the body, after what it depends on. */
+  void force(Computation goal) {
+    Deque<Computation> path = new ArrayDeque<>();
+    path.push(goal);
+    while (!path.isEmpty()) {
+      Computation next = path.element();
+      if (next.state != PENDING) {
+        path.pop();
+      } else if (next.left != null && next.left.state == PENDING) {
+        path.push(next.left);
+      } else if (next.right != null && next.right.state == PENDING) {
+        path.push(next.right);
+      } else {
+        evaluateInBody(next);
+        next.state = KNOWN;
+      }
+    }
+  }
+
+  private void evaluateInBody(Computation computation) {
+    if (computation.cell != null) {
+      takeSource(computation, computation.cell, transaction.readCommitted(computation.cell, WHOLE));
+      return;
+    }
+    Thread user = transaction.suspend();
+    try {
+      computation.evaluate(Objects.requireNonNull(computation.left));
+    } catch (RuntimeException | Error e) {
+      transaction.spoilTrace();
+      throw e;
+    } finally {
+      transaction.user = user;
+    }
+  }
+
+  private static void takeSource(Computation source, Cell cell, Value committed) {
+    committed.bits += source.offset;
+    source.value = committed.boxed(cell);
+  }
+
+  void forEachUnread(Consumer<Cell> action) {
+    for (Computation computation : all) {
+      if (computation.state == PENDING && computation.cell != null) {
+        action.accept(computation.cell);
+      }
+    }
+  }
+
+  /**
+   * Reads the sources at commit. One that the commit owns cannot change, whatever its stamp.
+   *
+   * @return false if another lies beyond the horizon
+   */
+  boolean readLate() {
+    lateReads.clear();
+    for (int i = 0; i < all.size(); i++) {
+      Computation source = all.get(i);
+      Cell cell = source.cell;
+      if (source.state != PENDING || cell == null) {
+        continue;
+      }
+      long word = cell.loadCommitted(WHOLE, seen);
+      if (!Word.isOwned(word) || transaction.writes.find(cell, WHOLE) == null) {
+        if (!transaction.reads.accepts(word)) {
+          return false;
+        }
+        lateReads.add(cell);
+      }
+      takeSource(source, cell, seen);
+    }
+    return true;
+  }
+
+  /** Runs the functions at commit, once the sources have been read. */
+  void evaluate() {
+    for (int i = 0; i < all.size(); i++) {
+      Computation computation = all.get(i);
+      if (computation.state == PENDING && computation.left != null) {
+        computation.evaluate(computation.left);
+      }
+    }
+    WriteLog writes = transaction.writes;
+    for (int i = 0; i < writes.size(); i++) {
+      Write entry = writes.get(i);
+      if (entry.kind == Write.COMPUTED && entry.cell instanceof LongCell) {
+        Objects.requireNonNull(entry.computation().value, "The deferred value of a TLong is null");
+      }
+    }
+  }
+
+  boolean standUnder(long lock) {
+    for (int i = 0; i < lateReads.size(); i++) {
+      if (!transaction.reads.standsUnder(lock, lateReads.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  int size() {
+    return all.size();
+  }
+
+  void abandonFrom(int index) {
+    for (int i = all.size() - 1; i >= index; i--) {
+      all.remove(i).conclude(/* committed= */ false);
+    }
+  }
+
+  void conclude(boolean committed) {
+    for (int i = 0; i < all.size(); i++) {
+      all.get(i).conclude(committed);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.entente.engine;
+
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds one call's conflicts, in three stages.
+ *
+ * <ol>
+ *   <li>At first the call only backs off.
+ *   <li>Then it takes a rank, in order of arrival, and each attempt {@linkplain Claim claims} what
+ *       it reads. Only a better rank can still abort it.
+ *   <li>At the bound it takes the supreme rank, which one transaction holds at a time.
+ * </ol>
+ *
+ * <p>An irrevocable transaction starts at the third stage. The second keeps a starving transaction
+ * from having to wait for an unrelated one of those.
+ */
+final class Contention {
+  /** The most reruns that conflicts can cause between two waits of one call. */
+  private static final int MAX_CONFLICTS = 24;
+
+  private static final int CONFLICTS_BEFORE_RANK = 8;
+
+  /** A body that reads this many cells is dear to rerun, and is ranked after fewer conflicts. */
+  private static final int LARGE_BODY = 1024;
+
+  private static final int LARGE_CONFLICTS_BEFORE_RANK = 3;
+
+  private static final AtomicLong LAST_RANK = new AtomicLong(Claim.SUPREME);
+  private static final Semaphore SUPREMACY = new Semaphore(1, /* fair= */ true);
+
+  private final Transaction transaction;
+  private final Call call;
+
+  private int conflicts;
+  private long rank = Claim.UNRANKED;
+  private boolean supreme;
+
+  /** The present attempt's claim. */
+  @Nullable Claim claim;
+
+  Contention(Transaction transaction, Call call) {
+    this.transaction = transaction;
+    this.call = call;
+  }
+
+  /** Prepares the attempt after one that lost a conflict having made so many reads. */
+  void afterConflict(int reads) {
+    conflicts++;
+    int patience = reads < LARGE_BODY ? CONFLICTS_BEFORE_RANK : LARGE_CONFLICTS_BEFORE_RANK;
+    if (conflicts >= MAX_CONFLICTS) {
+      takeSupremacy();
+    } else if (conflicts >= patience || rank != Claim.UNRANKED) {
+      takePriority();
+    } else {
+      transaction.backoff().pause();
+    }
+  }
+
+  /** Takes a rank in the middle of an attempt or before one, and claims all that it has read. */
+  void takePriority() {
+    if (claim != null) {
+      return;
+    }
+    if (rank == Claim.UNRANKED) {
+      rank = LAST_RANK.incrementAndGet();
+      transaction.count(Event.ESCALATION);
+    }
+    Claim mine = new Claim(rank, /* mayBlock= */ false);
+    claim = mine;
+    transaction.plain = false;
+    // An error here leaves some reads unclaimed, and the body could catch it and go on.
+    int outcome = transaction.outcome;
+    transaction.outcome = Transaction.CONFLICT;
+    for (int i = 0; i < transaction.view.size(); i++) {
+      mine.add(transaction.view.cell(i));
+    }
+    transaction.outcome = outcome;
+  }
+
+  /** Called before an attempt begins, so nothing is held during the wait. */
+  void takeSupremacy() {
+    boolean irrevocable = call.kind == Call.Kind.IRREVOCABLE;
+    call.patience().await(SUPREMACY::tryAcquire, /* timed= */ true, irrevocable);
+    supreme = true;
+    claim = new Claim(Claim.SUPREME, irrevocable);
+    transaction.plain = false;
+  }
+
+  /** If the attempt has a claim, adds the cell and waits until no worse rank can change it. */
+  void reserve(Cell cell) {
+    Claim mine = claim;
+    if (mine == null) {
+      return;
+    }
+    mine.add(cell);
+    for (Claim ahead = claimAhead(cell); ahead != null; ahead = claimAhead(cell)) {
+      await(ahead);
+    }
+    awaitFree(cell);
+  }
+
+  /** Returns an exclusive claim on the cell that is better than this attempt's rank, if any. */
+  @Nullable Claim claimAhead(Cell cell) {
+    Marks marks = cell.marks;
+    return marks == null ? null : marks.aheadOf(transaction.rank());
+  }
+
+  /** Waits until the cell has been without an owner. The caller owns no cell. */
+  void awaitFree(Cell cell) {
+    for (int tries = 0; Word.isOwned(cell.word); tries++) {
+      Marks marks = cell.marks;
+      Claim finalizing = marks == null ? null : marks.finalizingWriter();
+      if (finalizing != null) {
+        await(finalizing);
+      } else {
+        Pause.forLock(tries);
+      }
+    }
+  }
+
+  /** Waits for a better claim to be released. An irrevocable body waits whatever happens. */
+  void await(Claim better) {
+    boolean mayFail = call.kind != Call.Kind.IRREVOCABLE;
+    call.patience().await(better.released::await, mayFail, mayFail && better.mayBlock);
+  }
+
+  /** Ends the attempt's claim. If an error cuts this short, calling it again finishes it. */
+  void release() {
+    if (claim != null) {
+      claim.release();
+      claim = null;
+    }
+    if (supreme) {
+      supreme = false;
+      SUPREMACY.release();
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package dev.entente.engine;
+
+/** What the statistics count. */
+public enum Event {
+  COMMIT,
+  CONFLICT,
+  WAIT,
+  FAILURE,
+  ESCALATION
+}

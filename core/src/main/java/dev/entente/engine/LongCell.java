@@ -1,0 +1,28 @@
+package dev.entente.engine;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** A cell of one {@code long}. */
+public abstract class LongCell extends Cell {
+  private static final VarHandle VALUE = Fields.handle(MethodHandles.lookup(), "value", long.class);
+
+  /** Accessed in opaque mode, so that a peek cannot see half of it on a 32-bit JVM. */
+  @SuppressWarnings("UnusedVariable") // read through VALUE
+  private long value;
+
+  protected LongCell(long initial) {
+    value = initial;
+  }
+
+  @Override
+  protected final long bitsAt(int slot) {
+    return (long) VALUE.getOpaque(this);
+  }
+
+  @Override
+  protected final void store(int slot, long bits, @Nullable Object ref) {
+    VALUE.setOpaque(this, bits);
+  }
+}

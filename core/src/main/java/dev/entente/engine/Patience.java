@@ -1,0 +1,120 @@
+package dev.entente.engine;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** How long a call has waited, counted from the start of its first wait, and how long it may. */
+public final class Patience {
+  /** No limit, in nanoseconds. */
+  public static final long FOREVER = Long.MAX_VALUE;
+
+  /** How often a wait for another transaction looks for {@link Orphans}. */
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+  final Settings settings;
+  private boolean started;
+  private long startNanos;
+
+  /** The time waited before this attempt; fixed, so that a body gets one answer throughout. */
+  private long waitedNanos;
+
+  /** The smallest limit that this attempt has given to {@code retryFor}. */
+  private long alarmNanos = FOREVER;
+
+  /** Something to block on for a limited time. */
+  interface Obstacle {
+    boolean clearsWithin(long time, TimeUnit unit) throws InterruptedException;
+  }
+
+  Patience(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Converts a limit, taking a negative one as zero and a huge one as {@link #FOREVER}. */
+  public static long nanos(Duration limit) {
+    return Math.max(0, TimeUnit.NANOSECONDS.convert(limit));
+  }
+
+  /** Whether the call has waited this long. If not, its next sleep ends when it has. */
+  boolean hasWaited(long limitNanos) {
+    if (waitedNanos >= limitNanos) {
+      return true;
+    }
+    alarmNanos = Math.min(alarmNanos, limitNanos);
+    return false;
+  }
+
+  boolean hasAlarm() {
+    return alarmNanos != FOREVER;
+  }
+
+  void beforeRerun() {
+    waitedNanos = started ? elapsedNanos() : 0;
+    alarmNanos = FOREVER;
+  }
+
+  /** Returns the time left until the alarm or the timeout, and throws if the call must end. */
+  long nanosToSleep() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw settings.interrupted();
+    }
+    long elapsed = elapsedNanos();
+    long timeout = settings.timeoutNanos();
+    if (timeout < alarmNanos && elapsed >= timeout) {
+      throw settings.timedOut();
+    }
+    long limit = Math.min(alarmNanos, timeout);
+    return limit == FOREVER ? FOREVER : limit - elapsed;
+  }
+
+  /**
+   * Waits for another transaction. An interrupt that does not end the wait is kept for later.
+   *
+   * @param timed whether the call's timeout ends the wait
+   * @param interruptible whether an interrupt does
+   */
+  void await(Obstacle obstacle, boolean timed, boolean interruptible) {
+    boolean interrupted = Thread.interrupted();
+    long nanos = 0;
+    try {
+      while (true) {
+        try {
+          if (obstacle.clearsWithin(nanos, TimeUnit.NANOSECONDS)) {
+            return;
+          }
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+        if (interrupted && interruptible) {
+          throw settings.interrupted();
+        }
+        nanos = timed ? Math.min(POLL_NANOS, nanosToTimeout()) : POLL_NANOS;
+        Orphans.adopt();
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private long nanosToTimeout() {
+    if (settings.timeoutNanos() == FOREVER) {
+      return FOREVER;
+    }
+    long left = settings.timeoutNanos() - elapsedNanos();
+    if (left <= 0) {
+      throw settings.timedOut();
+    }
+    return left;
+  }
+
+  private long elapsedNanos() {
+    long now = System.nanoTime();
+    if (!started) {
+      started = true;
+      startNanos = now;
+    }
+    return now - startNanos;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.entente.engine;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** Waits for a lock that is normally held for nanoseconds, but whose holder can be descheduled. */
+final class Pause {
+  private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 64 : 0;
+  private static final int YIELDS = 16;
+  private static final long NAP_NANOS = 50_000;
+
+  private Pause() {}
+
+  /** Pauses once, for longer as {@code tries} grows. */
+  static void forLock(int tries) {
+    if (tries >= 0 && tries < SPINS) {
+      Thread.onSpinWait();
+    } else if (tries >= 0 && tries < SPINS + YIELDS) {
+      yieldProcessor();
+    } else {
+      Orphans.adopt();
+      LockSupport.parkNanos(NAP_NANOS);
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // only speed depends on the scheduler taking the hint
+  static void yieldProcessor() {
+    Thread.yield();
+  }
+}

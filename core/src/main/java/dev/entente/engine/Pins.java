@@ -1,0 +1,53 @@
+package dev.entente.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a commit certain, so that its finalizer can run: nobody can commit to a pinned cell.
+ * Several finalizers can pin the same cell for reading.
+ */
+final class Pins {
+  private final Claim read = new Claim(Claim.PINNED_READ, /* mayBlock= */ true);
+
+  /** These cells are owned anyway; the claim gives others something to sleep on. */
+  private final Claim written = new Claim(Claim.PINNED_WRITE, /* mayBlock= */ true);
+
+  /**
+   * Pins what a committer owns and what it relies on, without waiting. The caller then validates.
+   *
+   * @return a cell that another transaction has a better right to, if any
+   */
+  @Nullable Cell pin(Transaction transaction, Call call) {
+    WriteLog writes = transaction.writes;
+    for (int i = 0; i < writes.size(); i++) {
+      written.add(writes.get(i).cell);
+    }
+    for (int i = 0; i < transaction.view.size(); i++) {
+      Cell cell = transaction.view.cell(i);
+      if (!pinRead(transaction, cell)) {
+        return cell;
+      }
+    }
+    if (call.computations != null) {
+      for (Cell cell : call.computations.lateReads) {
+        if (!pinRead(transaction, cell)) {
+          return cell;
+        }
+      }
+    }
+    return null;
+  }
+
+  private boolean pinRead(Transaction transaction, Cell cell) {
+    if (transaction.writes.find(cell, Slots.WHOLE) != null) {
+      return true;
+    }
+    read.add(cell);
+    return !Word.isOwned(cell.word) && transaction.contention().claimAhead(cell) == null;
+  }
+
+  void release() {
+    written.release();
+    read.release();
+  }
+}

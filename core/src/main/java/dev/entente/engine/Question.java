@@ -1,0 +1,62 @@
+package dev.entente.engine;
+
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A predicate asked of one cell. As a condition, it holds while the answer stays the same. */
+public abstract class Question extends Condition {
+  private final Cell cell;
+
+  /** What the attempt had added to the cell when it asked. */
+  long offset;
+
+  boolean answer;
+
+  Question(Cell cell) {
+    this.cell = cell;
+  }
+
+  public static Question of(LongCell cell, LongPredicate predicate) {
+    return new Question(cell) {
+      @Override
+      boolean ask(long bits, @Nullable Object ref) {
+        return predicate.test(bits);
+      }
+
+      @Override
+      Question unanswered() {
+        return of(cell, predicate);
+      }
+    };
+  }
+
+  public static <T extends @Nullable Object> Question of(RefCell cell, Predicate<T> predicate) {
+    return new Question(cell) {
+      @Override
+      boolean ask(long bits, @Nullable Object ref) {
+        return predicate.test(Slots.cast(ref));
+      }
+
+      @Override
+      Question unanswered() {
+        return of(cell, predicate);
+      }
+    };
+  }
+
+  abstract boolean ask(long bits, @Nullable Object ref);
+
+  /** Returns the same question, to be asked afresh. */
+  abstract Question unanswered();
+
+  @Override
+  protected final Cell cell() {
+    return cell;
+  }
+
+  @Override
+  protected final boolean holdsFor(long bits, @Nullable Object ref) {
+    return ask(bits + offset, ref) == answer;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.entente.engine;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells that an attempt has read, and the horizon that says which stamps it may read.
+ *
+ * <p>No version is logged. Whatever commits to a cell after the attempt has read it leaves a stamp
+ * beyond the horizon, so a read stands for as long as the cell's word is {@linkplain #accepts
+ * accepted}.
+ */
+final class ReadLog {
+  private static final int FIRST_CAPACITY = 8;
+
+  /** From this size on, a full log drops its duplicates before it grows. */
+  private static final int COMPACT_FROM = 4096;
+
+  private static final int[] NO_TABLE = {};
+
+  private final long signature;
+  private long horizon;
+
+  /** Entries past {@link #size} are left as they are; see {@link Descriptors} for why they may. */
+  private Cell[] cells = new Cell[FIRST_CAPACITY];
+
+  private int size;
+  private int[] compactionTable = NO_TABLE;
+
+  ReadLog(int writer) {
+    signature = Word.signature(writer);
+  }
+
+  void moveHorizonTo(long time) {
+    horizon = Word.horizon(time);
+  }
+
+  /**
+   * Whether a cell with this word holds what it held when the horizon was set. This thread's own
+   * stamps qualify at any time, because it made them before the attempt began.
+   */
+  boolean accepts(long word) {
+    return word <= horizon || Word.signatureOf(word) == signature;
+  }
+
+  void add(Cell cell, int slot) {
+    int count = size;
+    Cell[] log = cells;
+    if (slot != Slots.WHOLE && count > 0 && log[count - 1] == cell) {
+      return;
+    }
+    if (count < log.length) {
+      log[count] = cell;
+      size = count + 1;
+    } else {
+      addToFullLog(cell);
+    }
+  }
+
+  private void addToFullLog(Cell cell) {
+    if (size >= COMPACT_FROM) {
+      dropDuplicates();
+    }
+    if (size >= cells.length / 2) {
+      cells = Arrays.copyOf(cells, Math.max(FIRST_CAPACITY, 2 * cells.length));
+    }
+    cells[size++] = cell;
+  }
+
+  /** Keeps the first entry for each cell. The table holds one more than a kept entry's index. */
+  private void dropDuplicates() {
+    int capacity = Integer.highestOneBit(size - 1) << 2;
+    if (compactionTable.length < capacity) {
+      compactionTable = new int[capacity];
+    } else {
+      Arrays.fill(compactionTable, 0, capacity, 0);
+    }
+    int[] table = compactionTable;
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      Cell cell = cells[i];
+      int probe = cell.hash & (capacity - 1);
+      while (table[probe] != 0 && cells[table[probe] - 1] != cell) {
+        probe = (probe + 1) & (capacity - 1);
+      }
+      if (table[probe] == 0) {
+        cells[kept++] = cell;
+        table[probe] = kept;
+      }
+    }
+    size = kept;
+  }
+
+  /** Keeps each cell once and nothing else, for a thread that is about to sleep. */
+  void shrink() {
+    if (size > 1) {
+      dropDuplicates();
+    }
+    cells = Arrays.copyOf(cells, size);
+    compactionTable = NO_TABLE;
+  }
+
+  /** Returns a cell that has changed since it was read, if any. Waits for commits under way. */
+  @Nullable Cell findChanged() {
+    for (int i = 0; i < size; i++) {
+      if (!accepts(cells[i].unlockedWord())) {
+        return cells[i];
+      }
+    }
+    return null;
+  }
+
+  /** Whether every read stands, for a committer that holds {@code lock} and so must not wait. */
+  boolean standsUnder(long lock) {
+    Cell[] log = cells;
+    for (int i = size - 1; i >= 0; i--) {
+      if (!standsUnder(lock, log[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean standsUnder(long lock, Cell cell) {
+    long word = cell.word;
+    return word == lock || accepts(word);
+  }
+
+  int size() {
+    return size;
+  }
+
+  Cell get(int index) {
+    return cells[index];
+  }
+
+  void clear() {
+    size = 0;
+  }
+}

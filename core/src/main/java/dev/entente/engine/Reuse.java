@@ -1,0 +1,96 @@
+package dev.entente.engine;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers the blocks that one call has finished, and replays them when the call reruns. */
+public final class Reuse {
+  /** A key, and how often the attempt had used it before. */
+  private record Name(Object key, int occurrence) {}
+
+  private record Recording(List<Trace.Step> steps, @Nullable Object result) {}
+
+  private final Transaction transaction;
+  private final Map<Name, Recording> recordings = new HashMap<>();
+
+  /** How often the present attempt has used each key. */
+  private final Map<Object, Integer> uses = new HashMap<>();
+
+  Reuse(Transaction transaction) {
+    this.transaction = transaction;
+  }
+
+  public static <B, R extends @Nullable Object, X extends Exception> R run(
+      Handle handle, Object key, B block, Invoker<B, R, X> invoker) throws X {
+    Transaction transaction = Transaction.of(handle);
+    transaction.requireRunning();
+    Call call = transaction.call();
+    if (call.kind.runsOnce) {
+      return Scopes.run(transaction, handle, block, invoker);
+    }
+    Reuse reuse = call.reuse();
+    Name name = new Name(key, reuse.uses.merge(key, 1, Integer::sum) - 1);
+    Recording earlier = reuse.recordings.get(name);
+    if (earlier != null && reuse.replay(earlier)) {
+      return Slots.cast(earlier.result);
+    }
+    return reuse.record(name, handle, block, invoker);
+  }
+
+  private <B, R extends @Nullable Object, X extends Exception> R record(
+      Name name, Handle handle, B block, Invoker<B, R, X> invoker) throws X {
+    Call call = transaction.call();
+    Trace outer = call.trace;
+    Trace trace = outer == null ? new Trace() : outer;
+    int start = trace.size();
+    call.trace = trace;
+    transaction.plain = false;
+    try {
+      R result = Scopes.run(transaction, handle, block, invoker);
+      recordings.put(name, new Recording(trace.stepsFrom(start), result));
+      return result;
+    } finally {
+      call.trace = outer;
+      transaction.plain = outer == null && transaction.claim() == null;
+    }
+  }
+
+  /** Repeats a block's steps, and undoes them if one of them goes differently. */
+  private boolean replay(Recording recording) {
+    Scopes.Savepoint savepoint = Scopes.enter(transaction);
+    boolean same = false;
+    try {
+      Trace.Replay replay = new Trace.Replay(transaction);
+      same = repeatAll(recording.steps, replay);
+    } catch (RuntimeException e) {
+      // The block will meet the same exception, and may handle it.
+    } finally {
+      if (same) {
+        Scopes.keep(transaction, savepoint);
+      } else {
+        Scopes.undo(transaction, savepoint, /* compensate= */ false);
+      }
+    }
+    return same;
+  }
+
+  private static boolean repeatAll(List<Trace.Step> steps, Trace.Replay replay) {
+    for (Trace.Step step : steps) {
+      if (!step.repeat(replay)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Keeps a call that waits again and again from hoarding the blocks of past attempts. */
+  void forgetUnused() {
+    recordings.keySet().removeIf(name -> name.occurrence >= uses.getOrDefault(name.key, 0));
+  }
+
+  void beforeRerun() {
+    uses.clear();
+  }
+}

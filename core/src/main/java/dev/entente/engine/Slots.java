@@ -1,0 +1,43 @@
+package dev.entente.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/** Addresses a cell's slots, and reads them outside any transaction. */
+public final class Slots {
+  /** The slot of a cell that has only one. */
+  public static final int WHOLE = -1;
+
+  private Slots() {}
+
+  /** Returns a slot's last committed bits. */
+  public static long peekBits(Cell cell, int slot) {
+    while (true) {
+      long before = cell.unlockedWord();
+      long bits = cell.bitsAt(slot);
+      if (cell.stillHas(before)) {
+        return bits;
+      }
+    }
+  }
+
+  /** Returns a slot's last committed reference. */
+  public static @Nullable Object peekRef(Cell cell, int slot) {
+    while (true) {
+      long before = cell.unlockedWord();
+      Object ref = cell.refAt(slot);
+      if (cell.stillHas(before)) {
+        return ref;
+      }
+    }
+  }
+
+  /** Restores the type of a reference that was stored as a {@code T}. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
+  public static <T extends @Nullable Object> T cast(@Nullable Object ref) {
+    return (T) ref;
+  }
+
+  static int hash(Cell cell, int slot) {
+    return cell.hash + (slot - WHOLE) * 0x61c88647;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.entente.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a block did to its transaction, step by step, so that {@link Reuse} can do it again without
+ * the block. A step that observes something repeats the observation and compares values, so it is
+ * as right about the attempt's own earlier writes as about other threads' commits.
+ */
+final class Trace {
+  /** One operation of a block. */
+  interface Step {
+    /** Repeats the operation, and returns whether the block would have gone on as it did. */
+    boolean repeat(Replay replay);
+  }
+
+  /** One pass over some steps, with the savepoint that stands for each recorded one. */
+  record Replay(Transaction transaction, Map<Long, Scopes.Savepoint> scopes) {
+    Replay(Transaction transaction) {
+      this(transaction, new HashMap<>());
+    }
+
+    Scopes.Savepoint close(long scope) {
+      return Objects.requireNonNull(scopes.remove(scope));
+    }
+  }
+
+  private interface Effect {
+    void repeat(Replay replay);
+  }
+
+  private final List<Step> steps = new ArrayList<>();
+
+  int size() {
+    return steps.size();
+  }
+
+  List<Step> stepsFrom(int index) {
+    return List.copyOf(steps.subList(index, steps.size()));
+  }
+
+  /** Adds a step at which every replay stops. */
+  void spoil() {
+    steps.add(replay -> false);
+  }
+
+  void read(Cell cell, int slot, Value value) {
+    long bits = value.bits;
+    Object ref = value.ref;
+    steps.add(
+        replay -> {
+          Value now = replay.transaction.read(cell, slot);
+          return now.bits == bits && now.ref == ref;
+        });
+  }
+
+  void test(Question question) {
+    steps.add(replay -> replay.transaction.test(question.unanswered()) == question.answer);
+  }
+
+  void force(Computation computation) {
+    Object value = computation.value;
+    steps.add(
+        replay -> {
+          Object now = computation.force(replay.transaction);
+          return now == value || (now instanceof Long && now.equals(value));
+        });
+  }
+
+  void writeBits(Cell cell, int slot, long bits) {
+    addEffect(replay -> replay.transaction.writeBits(cell, slot, bits));
+  }
+
+  void writeRef(Cell cell, int slot, @Nullable Object ref) {
+    addEffect(replay -> replay.transaction.writeRef(cell, slot, ref));
+  }
+
+  void add(Cell cell, int slot, long delta) {
+    addEffect(replay -> replay.transaction.add(cell, slot, delta));
+  }
+
+  void writeComputed(Cell cell, Computation value) {
+    addEffect(replay -> replay.transaction.writeComputed(cell, value));
+  }
+
+  void defer(Cell cell, Computation target) {
+    addRevival(target, replay -> replay.transaction.defer(cell, target));
+  }
+
+  void derive(Computation target, Computation left, @Nullable Computation right, Object function) {
+    addRevival(target, replay -> target.derive(left, right, function));
+  }
+
+  void addHook(Runnable action, boolean onCommit) {
+    addEffect(replay -> replay.transaction.addHook(action, onCommit));
+  }
+
+  void enter(Scopes.Savepoint savepoint) {
+    long scope = savepoint.writes().scope();
+    addEffect(replay -> replay.scopes.put(scope, Scopes.enter(replay.transaction)));
+  }
+
+  void keep(Scopes.Savepoint savepoint) {
+    long scope = savepoint.writes().scope();
+    addEffect(replay -> Scopes.keep(replay.transaction, replay.close(scope)));
+  }
+
+  void undo(Scopes.Savepoint savepoint, boolean compensate) {
+    long scope = savepoint.writes().scope();
+    addEffect(replay -> Scopes.undo(replay.transaction, replay.close(scope), compensate));
+  }
+
+  private void addEffect(Effect effect) {
+    steps.add(
+        replay -> {
+          effect.repeat(replay);
+          return true;
+        });
+  }
+
+  /** The block's result may hold the deferred value, so the replay defines the same object anew. */
+  private void addRevival(Computation target, Effect definition) {
+    steps.add(replay -> target.state == Computation.ABANDONED);
+    addEffect(definition);
+  }
+}

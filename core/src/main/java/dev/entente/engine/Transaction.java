@@ -1,0 +1,346 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Slots.WHOLE;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's transaction, reused from call to call, and the operations that variables perform on
+ * it. Each operation has a short path for a {@linkplain #plain plain} attempt, and one general
+ * path. The {@link Runner} begins and ends attempts.
+ */
+public final class Transaction {
+  // The values of outcome: not an enum, because storing a reference costs a collector's barrier.
+  static final int RUNNING = 0;
+  static final int CONFLICT = 1;
+  static final int RETRY = 2;
+  static final int COMMITTED = 3;
+
+  final Thread thread = Thread.currentThread();
+  final ReadLog reads;
+  final WriteLog writes = new WriteLog();
+  final View view;
+  final Commit commit;
+  final Lease lease;
+
+  /** The thread while it may use this transaction; null while it runs a function for the engine. */
+  @Nullable Thread user = thread;
+
+  boolean inCall;
+  int outcome;
+
+  /** Whether the attempt has no claim, no snapshot and no trace to attend to. */
+  boolean plain = true;
+
+  @SuppressWarnings("NullAway.Init") // set when a call starts
+  Settings settings;
+
+  /** Null until the call needs more than the logs. */
+  @Nullable Call call;
+
+  /** The number of calls left before {@link Descriptors} replaces this object. */
+  int callsLeft;
+
+  /** The link in the list of {@link Orphans}. */
+  @Nullable Transaction nextOrphan;
+
+  Transaction(Lease lease, int callsLeft) {
+    this.lease = lease;
+    this.callsLeft = callsLeft;
+    this.reads = new ReadLog(lease.writer);
+    this.view = new View(this, reads);
+    this.commit = new Commit(this, lease.writer, lease.lock);
+  }
+
+  /** Returns the transaction behind a handle, if the caller may use it. */
+  public static Transaction of(Handle handle) {
+    Transaction transaction = handle.transaction;
+    if (transaction == null || transaction.user != Thread.currentThread()) {
+      throw Misuse.handle(transaction);
+    }
+    return transaction;
+  }
+
+  public long readBits(Cell cell, int slot) {
+    if (plain && !writes.mayHold(cell)) {
+      long word = cell.word;
+      long bits = cell.bitsAt(slot);
+      if (cell.stillHas(word) && reads.accepts(word)) {
+        reads.add(cell, slot);
+        return bits;
+      }
+    }
+    return read(cell, slot).bits;
+  }
+
+  public @Nullable Object readRef(Cell cell, int slot) {
+    if (plain && !writes.mayHold(cell)) {
+      long word = cell.word;
+      Object ref = cell.refAt(slot);
+      if (cell.stillHas(word) && reads.accepts(word)) {
+        reads.add(cell, slot);
+        return ref;
+      }
+    }
+    return read(cell, slot).ref;
+  }
+
+  /** Returns the slot as this attempt sees it. The result is good until the next operation. */
+  Value read(Cell cell, int slot) {
+    Value value = lookUp(cell, slot);
+    Trace trace = trace();
+    if (trace != null) {
+      trace.read(cell, slot, value);
+    }
+    return value;
+  }
+
+  private Value lookUp(Cell cell, int slot) {
+    Snapshot snapshot = snapshot();
+    if (snapshot != null) {
+      return snapshot.read(cell, slot);
+    }
+    Write entry = writes.find(cell, slot);
+    if (entry == null || entry.kind == Write.NOTHING) {
+      return readCommitted(cell, slot);
+    }
+    if (entry.kind == Write.ADD) {
+      Value committed = readCommitted(cell, slot);
+      committed.bits += entry.bits;
+      return committed;
+    }
+    if (entry.kind == Write.COMPUTED) {
+      Computation computation = entry.computation();
+      call().computations().force(computation);
+      writes.open(cell, slot).takeValue(computation);
+    }
+    return entry;
+  }
+
+  /** Reads a slot as it was before this attempt's own writes. */
+  Value readCommitted(Cell cell, int slot) {
+    Value value = view.observe(cell, slot);
+    reads.add(cell, slot);
+    return value;
+  }
+
+  public void writeBits(Cell cell, int slot, long bits) {
+    Trace trace = beforeWrite();
+    writes.open(cell, slot).setBits(bits);
+    if (trace != null) {
+      trace.writeBits(cell, slot, bits);
+    }
+  }
+
+  public void writeRef(Cell cell, int slot, @Nullable Object ref) {
+    Trace trace = beforeWrite();
+    writes.open(cell, slot).setRef(ref);
+    if (trace != null) {
+      trace.writeRef(cell, slot, ref);
+    }
+  }
+
+  /** Adds to a slot without reading it. */
+  public void add(Cell cell, int slot, long delta) {
+    Trace trace = beforeWrite();
+    Write entry = writes.open(cell, slot);
+    if (entry.kind == Write.COMPUTED) {
+      addToComputed(entry, delta);
+    } else {
+      entry.add(delta);
+    }
+    if (trace != null) {
+      trace.add(cell, slot, delta);
+    }
+  }
+
+  private void addToComputed(Write entry, long delta) {
+    Function<Long, Long> plus = value -> value + delta;
+    Computation sum = new Computation();
+    call().computations().derive(sum, entry.computation(), null, plus);
+    entry.setComputed(sum);
+  }
+
+  /** Writes to a single-slot cell a value that need not be known until the commit. */
+  public void writeComputed(Cell cell, Computation value) {
+    Trace trace = beforeWrite();
+    call().computations().requireUsable(value);
+    writes.open(cell, WHOLE).setComputed(value);
+    if (trace != null) {
+      trace.writeComputed(cell, value);
+    }
+  }
+
+  /** Makes {@code target} stand for the value that a single-slot cell has at this point. */
+  public void defer(Cell cell, Computation target) {
+    Computations computations = call().computations();
+    Write entry = writes.find(cell, WHOLE);
+    if (snapshot() != null || (entry != null && entry.kind == Write.SET)) {
+      computations.constant(target, lookUp(cell, WHOLE).boxed(cell));
+    } else if (entry != null && entry.kind == Write.COMPUTED) {
+      computations.derive(target, entry.computation(), null, Function.identity());
+    } else {
+      computations.source(target, cell, pendingAddition(entry));
+    }
+    Trace trace = trace();
+    if (trace != null) {
+      trace.defer(cell, target);
+    }
+  }
+
+  /** Answers a question, and from here on relies on the answer only. */
+  public boolean test(Question question) {
+    Cell cell = question.cell();
+    Write entry = writes.find(cell, WHOLE);
+    if (snapshot() != null || (entry != null && entry.overwrites())) {
+      return ask(question, read(cell, WHOLE));
+    }
+    Value value = view.observe(cell, WHOLE);
+    question.offset = pendingAddition(entry);
+    try {
+      question.answer = ask(question, value);
+    } catch (RuntimeException | Error e) {
+      read(cell, WHOLE); // The body may catch this, and then relies on the value that caused it.
+      throw e;
+    }
+    view.relyOn(question);
+    Trace trace = trace();
+    if (trace != null) {
+      trace.test(question);
+    }
+    return question.answer;
+  }
+
+  private boolean ask(Question question, Value value) {
+    user = null;
+    try {
+      return question.ask(value.bits + question.offset, value.ref);
+    } finally {
+      user = thread;
+    }
+  }
+
+  private static long pendingAddition(@Nullable Write entry) {
+    return entry != null && entry.kind == Write.ADD ? entry.bits : 0;
+  }
+
+  /** Checks that the attempt may write, and returns the trace that records the write, if any. */
+  private @Nullable Trace beforeWrite() {
+    if (plain) {
+      return null;
+    }
+    if (snapshot() != null) {
+      throw Misuse.writeInSnapshot();
+    }
+    return trace();
+  }
+
+  /** Registers an action for after the commit, or else for after a rollback. */
+  public void addHook(Runnable action, boolean onCommit) {
+    call().hooks().add(action, onCommit);
+    Trace trace = trace();
+    if (trace != null) {
+      trace.addHook(action, onCommit);
+    }
+  }
+
+  /** Ends the attempt or the present alternative. Returns the signal, for the caller to throw. */
+  public Error retry() {
+    Call current = call();
+    if (current.kind.runsOnce && current.alternatives == 0) {
+      throw Misuse.retryIn(current.kind);
+    }
+    if (outcome == RUNNING) {
+      outcome = RETRY;
+    }
+    return Signal.INSTANCE;
+  }
+
+  /** Whether the call has waited this long. If not, its next wait ends when it has. */
+  public boolean hasWaited(long nanos) {
+    boolean elapsed = call().patience().hasWaited(nanos);
+    if (!elapsed) {
+      spoilTrace();
+    }
+    return elapsed;
+  }
+
+  /** Notes that the attempt did something that a replay could not reproduce. */
+  void spoilTrace() {
+    Trace trace = trace();
+    if (trace != null) {
+      trace.spoil();
+    }
+  }
+
+  /** Dooms the attempt. Returns the signal, for the caller to throw. */
+  Error conflict() {
+    outcome = CONFLICT;
+    return Signal.INSTANCE;
+  }
+
+  /** Throws the signal again if the body has swallowed it. */
+  void requireRunning() {
+    if (outcome != RUNNING) {
+      throw Signal.INSTANCE;
+    }
+  }
+
+  /** Keeps user code from using the transaction. Returns what to put back in {@link #user}. */
+  @Nullable Thread suspend() {
+    Thread previous = user;
+    user = null;
+    return previous;
+  }
+
+  /** Whether nothing that the attempt relies on has changed, for a committer that holds a lock. */
+  boolean standsUnder(long lock) {
+    return reads.standsUnder(lock)
+        && view.conditionsStandUnder(lock)
+        && (call == null || call.computations == null || call.computations.standUnder(lock));
+  }
+
+  Call call() {
+    if (call == null) {
+      call = new Call(this, Call.Kind.ORDINARY);
+    }
+    return call;
+  }
+
+  @Nullable Claim claim() {
+    return call == null || call.contention == null ? null : call.contention.claim;
+  }
+
+  long rank() {
+    Claim claim = claim();
+    return claim == null ? Claim.UNRANKED : claim.rank;
+  }
+
+  /** Claims the cell if the attempt has a rank. */
+  void reserve(Cell cell) {
+    if (claim() != null) {
+      contention().reserve(cell);
+    }
+  }
+
+  Contention contention() {
+    return call().contention();
+  }
+
+  Backoff backoff() {
+    return lease.backoff();
+  }
+
+  @Nullable Snapshot snapshot() {
+    return call == null ? null : call.snapshot;
+  }
+
+  @Nullable Trace trace() {
+    return call == null ? null : call.trace;
+  }
+
+  void count(Event event) {
+    Counters.TOTAL.add(event);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Slots.WHOLE;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Keeps an attempt's view of memory consistent: all that it has read, and every {@link Condition}
+ * that it relies on, held together at the instant when its horizon was last set. A stamp beyond the
+ * horizon moves the view forward if everything still holds, and is a conflict otherwise.
+ */
+final class View {
+  /** After this many tries at one read, the attempt holds the writers back. */
+  private static final int MAX_TRIES = 16;
+
+  /** So does one that has rechecked its reads this often, which keeps its cost linear. */
+  private static final int MAX_RECHECKS = 64;
+
+  /** Rechecking fewer entries than this in all is too cheap to hold anyone back for. */
+  private static final int FREE_RECHECKS = 1 << 16;
+
+  private final Transaction transaction;
+  private final ReadLog reads;
+
+  /** The result of the last {@link #observe}. */
+  private final Value seen = new Value();
+
+  private final List<Condition> conditions = new ArrayList<>(0);
+  private long rechecked;
+
+  View(Transaction transaction, ReadLog reads) {
+    this.transaction = transaction;
+    this.reads = reads;
+  }
+
+  /** Returns a slot's committed value in this view, without logging the read. */
+  Value observe(Cell cell, int slot) {
+    for (int tries = 0; ; tries++) {
+      transaction.reserve(cell);
+      long word = cell.loadCommitted(slot, seen);
+      if (reads.accepts(word)) {
+        return seen;
+      }
+      catchUp(word, tries);
+    }
+  }
+
+  /** Tries to move the view past a word that it does not accept. */
+  void catchUp(long word, int tries) {
+    rechecked += size();
+    if (tries >= MAX_TRIES || rechecked > FREE_RECHECKS + (long) MAX_RECHECKS * size()) {
+      transaction.contention().takePriority();
+    }
+    if (moveTo(Clock.reach(Word.timeOf(word))) == Verdict.CONFLICT) {
+      throw transaction.conflict();
+    }
+  }
+
+  /** Moves the horizon to a time that the clock has shown, if everything still holds then. */
+  Verdict moveTo(long time) {
+    // Nothing under an undisturbed claim can have changed.
+    Claim claim = transaction.claim();
+    Verdict verdict = claim == null || claim.takeDisturbance() ? recheck(time) : Verdict.DONE;
+    if (verdict == Verdict.DONE) {
+      reads.moveHorizonTo(time);
+    } else if (claim != null) {
+      claim.disturb();
+    }
+    return verdict;
+  }
+
+  private Verdict recheck(long time) {
+    if (!readsStand()) {
+      return Verdict.CONFLICT;
+    }
+    for (int i = 0; i < conditions.size(); i++) {
+      Condition condition = conditions.get(i);
+      long word = condition.cell().loadCommitted(WHOLE, seen);
+      if (reads.accepts(word)) {
+        continue;
+      }
+      if (!holdsForSeen(condition)) {
+        return Verdict.CONFLICT;
+      }
+      if (Word.timeOf(word) > time) {
+        return Verdict.AGAIN; // It holds for a later value, which says nothing about that time.
+      }
+    }
+    return Verdict.DONE;
+  }
+
+  /** A predicate that throws counts as changed, so that the rerun meets the exception. */
+  private boolean holdsForSeen(Condition condition) {
+    Thread user = transaction.suspend();
+    try {
+      return condition.holdsFor(seen.bits, seen.ref);
+    } catch (RuntimeException | Error e) {
+      return false;
+    } finally {
+      transaction.user = user;
+    }
+  }
+
+  boolean readsStand() {
+    return reads.findChanged() == null;
+  }
+
+  /** Whether no condition's cell has changed, for a committer that holds {@code lock}. */
+  boolean conditionsStandUnder(long lock) {
+    for (int i = 0; i < conditions.size(); i++) {
+      if (!reads.standsUnder(lock, conditions.get(i).cell())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a rerun could go differently. Unlike a commit, this needs no single instant. */
+  boolean isOutdated() {
+    if (!readsStand()) {
+      return true;
+    }
+    for (Condition condition : conditions) {
+      long word = condition.cell().loadCommitted(WHOLE, seen);
+      if (!reads.accepts(word) && !holdsForSeen(condition)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Relies on a condition that holds in this view. */
+  void relyOn(Condition condition) {
+    conditions.add(condition);
+  }
+
+  /** The number of reads and conditions. */
+  int size() {
+    return reads.size() + conditions.size();
+  }
+
+  /** The cell behind a read or a condition: whatever invalidates one commits to its cell. */
+  Cell cell(int index) {
+    return index < reads.size() ? reads.get(index) : conditions.get(index - reads.size()).cell();
+  }
+
+  /** Lets go of what earlier transactions left here, for a thread that is about to sleep. */
+  void shrink() {
+    reads.shrink();
+    seen.ref = null;
+  }
+
+  void clear() {
+    reads.clear();
+    rechecked = 0;
+    if (!conditions.isEmpty()) {
+      conditions.clear();
+    }
+  }
+}

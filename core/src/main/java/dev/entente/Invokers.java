@@ -31,6 +31,7 @@ final class Invokers {
     }
 
     @Override
+    @SuppressWarnings("NullAway") // it cannot see that R is nullable here
     public @Nullable Void invoke(TxnAction<X> body, Handle handle) throws X {
       body.run((Txn) handle);
       return null;

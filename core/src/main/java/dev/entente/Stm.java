@@ -1,6 +1,5 @@
 package dev.entente;
 
-import dev.entente.engine.Patience;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * follows any transaction or {@code peek} that sees that commit.
  */
 public final class Stm {
-  private static final Transactor UNNAMED = new Transactor(null, Patience.FOREVER);
+  private static final Transactor UNNAMED = new Transactor(Options.DEFAULT);
 
   private Stm() {}
 
@@ -98,7 +97,7 @@ public final class Stm {
 
   /** Returns the same entry points, for transactions that bear a name. */
   public static Transactor named(String name) {
-    return new Transactor(Objects.requireNonNull(name, "name"), Patience.FOREVER);
+    return new Transactor(Options.named(Objects.requireNonNull(name, "name")));
   }
 
   /** Returns the counts for all transactions since the library was loaded. */

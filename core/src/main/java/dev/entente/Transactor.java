@@ -3,9 +3,7 @@ package dev.entente;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.Call;
-import dev.entente.engine.Patience;
 import dev.entente.engine.Runner;
-import dev.entente.engine.Settings;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +15,11 @@ import org.jspecify.annotations.Nullable;
  * static final Transactor WITHDRAW = Stm.named("withdraw").withTimeout(Duration.ofSeconds(5));
  * }</pre>
  */
-public final class Transactor extends Settings {
-  private final @Nullable String name;
-  private final long timeoutNanos;
+public final class Transactor {
+  private final Options options;
 
-  Transactor(@Nullable String name, long timeoutNanos) {
-    this.name = name;
-    this.timeoutNanos = timeoutNanos;
+  Transactor(Options options) {
+    this.options = options;
   }
 
   /**
@@ -34,18 +30,18 @@ public final class Transactor extends Settings {
    * <p>Inside another transaction, the limit covers the waits that the inner body causes.
    */
   public Transactor withTimeout(Duration limit) {
-    return new Transactor(name, Patience.nanos(requireNonNull(limit, "limit")));
+    return new Transactor(options.withTimeout(requireNonNull(limit, "limit")));
   }
 
   /** See {@link Stm#atomically}. */
   public <X extends Exception> void atomically(TxnAction<X> body) throws X {
-    Runner.run(this, requireNonNull(body, "body"), Invokers.<X>ofAction());
+    Runner.run(options, requireNonNull(body, "body"), Invokers.<X>ofAction());
   }
 
   /** See {@link Stm#atomicallyGet}. */
   public <R extends @Nullable Object, X extends Exception> R atomicallyGet(TxnFunction<R, X> body)
       throws X {
-    return Runner.run(this, requireNonNull(body, "body"), Invokers.<R, X>ofFunction());
+    return Runner.run(options, requireNonNull(body, "body"), Invokers.<R, X>ofFunction());
   }
 
   /** See {@link Stm#snapshot}. */
@@ -70,42 +66,11 @@ public final class Transactor extends Settings {
   private <R extends @Nullable Object, X extends Exception, Y extends Exception> R runOutermost(
       Call.Kind kind, TxnFunction<R, X> body, Runner.@Nullable Finale<R, Y> finale) throws X, Y {
     requireNonNull(body, "body");
-    return Runner.runOutermost(kind, this, body, Invokers.<R, X>ofFunction(), finale);
-  }
-
-  /**
-   * @hidden
-   */
-  @Override
-  protected long timeoutNanos() {
-    return timeoutNanos;
-  }
-
-  /**
-   * @hidden
-   */
-  @Override
-  protected RuntimeException timedOut() {
-    return new TxnTimeoutException(
-        subject() + " gave up after waiting for " + Duration.ofNanos(timeoutNanos));
-  }
-
-  /**
-   * @hidden
-   */
-  @Override
-  protected RuntimeException interrupted() {
-    return new TxnInterruptedException(subject() + " was interrupted while waiting");
-  }
-
-  private String subject() {
-    return name == null ? "The transaction" : "Transaction \"" + name + "\"";
+    return Runner.runOutermost(kind, options, body, Invokers.<R, X>ofFunction(), finale);
   }
 
   @Override
   public String toString() {
-    String timeout =
-        timeoutNanos == Patience.FOREVER ? "" : ", timeout " + Duration.ofNanos(timeoutNanos);
-    return "Transactor[" + (name == null ? "unnamed" : name) + timeout + "]";
+    return options.toString();
   }
 }

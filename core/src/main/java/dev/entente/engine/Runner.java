@@ -43,7 +43,7 @@ public final class Runner {
     return drive(transaction, new Call(transaction, kind), settings, body, invoker, finale);
   }
 
-  @SuppressWarnings("ReferenceEquality")
+  @SuppressWarnings("LockOnNonEnclosingClassLiteral") // a call to Orphans could overflow too
   private static <B, R extends @Nullable Object, X extends Exception, Y extends Exception> R drive(
       Transaction transaction,
       @Nullable Call call,

@@ -1,0 +1,5 @@
+/** A small bank: transfers, blocking withdrawals and an auditor. */
+@NullMarked
+package dev.entente.examples.bank;
+
+import org.jspecify.annotations.NullMarked;

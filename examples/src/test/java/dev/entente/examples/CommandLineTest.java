@@ -1,0 +1,130 @@
+package dev.entente.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Document;
+
+class CommandLineTest {
+  private static final String BOARD = "B 3 3\nP 1 0\nJ 2 0 0 0\nJ 0 2 1 2\nE\n";
+
+  @TempDir Path directory;
+  private Path board;
+
+  private record Run(int status, String out, String err) {}
+
+  @BeforeEach
+  void writeBoard() throws IOException {
+    board = Files.writeString(directory.resolve("board.txt"), BOARD);
+  }
+
+  @Test
+  void theDemoReportsThatTheTotalHeld() {
+    Run run = run("demo", "--seconds", "0.2");
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).containsPattern("throughput: +\\d+ ").contains("held at 256000");
+  }
+
+  @Test
+  void routePrintsItsSummaryAndNothingElse() {
+    Run run = run("route", board, "--threads", 1);
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out().lines().map(line -> line.replaceAll(": +", "=")))
+        .hasSize(9)
+        .contains("routes=2", "cost=7", "depth=1", "commits=2", "conflicts=0", "check=passed");
+  }
+
+  @Test
+  void routeGeneratesABoardWhenGivenNone() {
+    assertThat(run("route").out()).contains("generated").containsPattern("check: +passed");
+  }
+
+  @Test
+  void pathsRunFromTheFirstEndInTheBoardsOrder() {
+    Path paths = directory.resolve("paths.txt");
+    run("route", board, "--paths", paths);
+    assertThat(paths).hasContent("2,0 2,1 1,1 0,1 0,0\n0,2 1,2\n");
+  }
+
+  @Test
+  void theSvgDrawsEveryRouteAndPad() throws Exception {
+    Path svg = directory.resolve("board.svg");
+    run("route", board, "--svg", svg);
+    Document drawing =
+        DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
+    assertThat(drawing.getElementsByTagName("polyline").getLength()).isEqualTo(2);
+    assertThat(drawing.getElementsByTagName("circle").getLength()).isEqualTo(5);
+    assertThat(svg).content().contains("points=\"2,0 2,1 0,1 0,0\"");
+  }
+
+  @Test
+  void aBadBoardGetsOneLineAndLeavesTheOutputAlone() throws IOException {
+    Files.writeString(board, "B 3 3\nP 1 7\n");
+    Path paths = Files.writeString(directory.resolve("paths.txt"), "earlier");
+    assertFails(run("route", board, "--paths", paths), 1, board + ":2: y '7' is outside");
+    assertThat(paths).hasContent("earlier");
+  }
+
+  @Test
+  void anUnreadableBoardGetsOneLine() {
+    Path missing = directory.resolve("missing");
+    assertFails(run("route", missing), 1, missing + ": cannot read: No such file");
+    assertFails(run("route", directory), 1, directory + ": cannot read: ");
+  }
+
+  @Test
+  void anUnwritableOutputIsRefusedBeforeRouting() {
+    assertFails(run("route", board, "--svg", directory), 1, "cannot write: Is a directory");
+    assertFails(run("route", board, "--svg", directory.resolve("a/b")), 1, "write: No such file");
+  }
+
+  @Test
+  void anOutputMayNotOverwriteTheBoardOrTheOtherOutput() {
+    assertFails(run("route", board, "--paths", board), 1, "It is the board file");
+    assertThat(board).hasContent(BOARD);
+    Path both = directory.resolve("both");
+    assertFails(run("route", board, "--paths", both, "--svg", both), 1, "two outputs");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "route, --threads=0, from 1 to 1024",
+    "demo, --threads=1025, from 1 to 1024",
+    "route, --threads=many, 'many'",
+    "demo, --seconds=0, above 0",
+    "demo, --seconds=NaN, above 0",
+    "route, --colour, Unknown option"
+  })
+  void aBadArgumentGetsOneLine(String command, String argument, String cause) {
+    assertFails(run(command, argument), 2, cause);
+  }
+
+  private static void assertFails(Run run, int status, String cause) {
+    assertThat(run.status()).isEqualTo(status);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).hasLineCount(1).startsWith("entente: ").contains(cause);
+  }
+
+  private static Run run(Object... arguments) {
+    var out = new StringWriter();
+    var err = new StringWriter();
+    int status =
+        Main.commandLine()
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(err))
+            .execute(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+    return new Run(status, out.toString(), err.toString());
+  }
+}

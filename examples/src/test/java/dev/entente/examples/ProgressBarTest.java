@@ -1,0 +1,20 @@
+package dev.entente.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+
+class ProgressBarTest {
+  @Test
+  void redrawsOneLineAndThenErasesIt() {
+    var screen = new StringWriter();
+    try (var bar = new ProgressBar(new PrintWriter(screen), 2)) {
+      bar.advance();
+      bar.advance();
+    }
+    assertThat(screen.toString())
+        .matches("\rrouting \\[#{15}\\.{15}] 1/2\rrouting \\[#{30}] 2/2\r {44}\r");
+  }
+}

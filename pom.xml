@@ -15,6 +15,7 @@
   <modules>
     <module>core</module>
     <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

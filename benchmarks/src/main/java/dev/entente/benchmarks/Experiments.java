@@ -1,0 +1,23 @@
+package dev.entente.benchmarks;
+
+import dev.entente.benchmarks.harness.Experiment;
+import dev.entente.benchmarks.harness.Worker;
+import dev.entente.benchmarks.variables.Workload;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The registry of experiments, and the entry point of their contenders' JVMs. */
+final class Experiments {
+  private Experiments() {}
+
+  /** Every experiment, in the order of {@code --list}. */
+  static List<Experiment> all() {
+    List<Experiment> all = new ArrayList<>();
+    all.addAll(Workload.experiments());
+    return all;
+  }
+
+  public static void main(String[] arguments) {
+    Worker.serve(all(), arguments);
+  }
+}

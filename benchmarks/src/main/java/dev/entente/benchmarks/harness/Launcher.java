@@ -1,0 +1,35 @@
+package dev.entente.benchmarks.harness;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Builds the command lines of contenders' processes.
+ *
+ * @param workerMain a class whose {@code main} calls {@link Worker#serve}
+ * @param jvmFlags flags for every JVM; they override the defaults, and a contender's override them
+ */
+public record Launcher(Class<?> workerMain, List<String> jvmFlags) {
+  // The heap is touched in advance, or page faults would be charged to whoever allocates.
+  private static final List<String> HEAP = List.of("-Xms128m", "-Xmx2g", "-XX:+AlwaysPreTouch");
+
+  List<String> command(Experiment experiment, Contender contender, Setting setting) {
+    if (contender.program() instanceof Contender.Executable executable) {
+      return executable.command().apply(setting);
+    }
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(HEAP);
+    // Makes G1 the default on a small machine too, and unlike naming it, allows another collector.
+    command.add("-XX:+AlwaysActAsServerClassMachine");
+    if ("Linux".equals(System.getProperty("os.name"))) {
+      command.add("-XX:+UseTransparentHugePages");
+    }
+    command.addAll(jvmFlags);
+    command.addAll(((Contender.Jvm) contender.program()).flags());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), workerMain.getName()));
+    command.addAll(Worker.arguments(experiment, contender, setting));
+    return command;
+  }
+}

@@ -1,0 +1,9 @@
+package dev.entente.benchmarks.harness;
+
+/** What an experiment reports for each contender. */
+public enum Measure {
+  /** Operations per second, from trials that {@linkplain Turn#repeat repeat} an operation. */
+  THROUGHPUT,
+  /** The time of one turn, from trials that do their whole job in every turn. */
+  TIME
+}

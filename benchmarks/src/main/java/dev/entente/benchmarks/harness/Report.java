@@ -1,0 +1,106 @@
+package dev.entente.benchmarks.harness;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Formats results as Markdown. */
+public final class Report {
+  private static final MathContext THREE_DIGITS = new MathContext(3);
+
+  private Report() {}
+
+  /** One race: a heading, a line for each contender, and the subject's scaling. */
+  public static String of(Result result) {
+    String subject = result.subject().contender().name();
+    Table<Result.Row> table = new Table<>(result.rows());
+    table.column("contender", row -> row.contender().name());
+    if (result.experiment().measure() == Measure.TIME) {
+      table.column("ms", row -> spread(row.millis(), 1, ""));
+    } else {
+      table.column("million op/s", row -> spread(row.throughput(), 1e6, ""));
+    }
+    table.column(
+        "lead of " + subject, row -> row.equals(result.subject()) ? "" : ratio(row.lead()));
+    namedColumns(table, result.rows(), Result.Row::counters, "/op");
+    namedColumns(table, result.rows(), Result.Row::figures, "");
+    String scaling =
+        result
+            .scaling()
+            .map(ratio -> "\nScaling of " + subject + " over one thread: " + ratio(ratio) + "\n")
+            .orElse("");
+    return "### " + title(result) + "\n\n" + table.render() + scaling;
+  }
+
+  /** A line for each race: the lead over the fastest other STM, and the scaling. */
+  public static String summary(List<Result> results) {
+    Table<Result> table = new Table<>(results);
+    table.column("race", Report::title);
+    table.column("subject", result -> result.subject().contender().name());
+    table.column(
+        "fastest peer",
+        result -> result.fastestPeer().map(row -> row.contender().name()).orElse(""));
+    table.column("lead", result -> result.fastestPeer().map(row -> ratio(row.lead())).orElse(""));
+    table.column("scaling", result -> result.scaling().map(Report::ratio).orElse(""));
+    return "### Summary\n\n" + table.render();
+  }
+
+  /** The JVM and the machine, and how to read the tables. */
+  public static String preamble() {
+    return "Java %s on %s %s, %d cores. Medians over the rounds, with quartiles in brackets.\n"
+        .formatted(
+            Runtime.version(),
+            System.getProperty("os.name"),
+            System.getProperty("os.arch"),
+            Runtime.getRuntime().availableProcessors());
+  }
+
+  private static void namedColumns(
+      Table<Result.Row> table,
+      List<Result.Row> rows,
+      Function<Result.Row, Map<String, Double>> values,
+      String suffix) {
+    List<String> names =
+        rows.stream()
+            .flatMap(row -> values.apply(row).keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    for (String name : names) {
+      table.column(
+          name + suffix,
+          row -> {
+            Double value = values.apply(row).get(name);
+            return value == null ? "" : number(value);
+          });
+    }
+  }
+
+  private static String title(Result result) {
+    Setting setting = result.setting();
+    return result.experiment().name()
+        + (setting.size() == 0 ? "" : ", size " + setting.size())
+        + (setting.threads() == 1 ? ", 1 thread" : ", " + setting.threads() + " threads");
+  }
+
+  private static String ratio(Spread ratio) {
+    return spread(ratio, 1, "x");
+  }
+
+  private static String spread(Spread spread, double unit, String suffix) {
+    return "%s%s (%s-%s)"
+        .formatted(
+            number(spread.median() / unit),
+            suffix,
+            number(spread.low() / unit),
+            number(spread.high() / unit));
+  }
+
+  private static String number(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(THREE_DIGITS).stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
+  }
+}

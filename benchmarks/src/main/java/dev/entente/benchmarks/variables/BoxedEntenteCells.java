@@ -1,0 +1,58 @@
+package dev.entente.benchmarks.variables;
+
+import static dev.entente.Stm.atomically;
+import static dev.entente.Stm.atomicallyGet;
+
+import dev.entente.Stm;
+import dev.entente.TVar;
+import java.util.Arrays;
+import java.util.Map;
+
+/** Entente's general variables, holding boxed numbers as ScalaSTM's and Clojure's do. */
+final class BoxedEntenteCells implements Cells {
+  private final TVar<Long>[] cells;
+
+  @SuppressWarnings("unchecked") // Java has no generic array creation.
+  BoxedEntenteCells(int count) {
+    cells = (TVar<Long>[]) new TVar<?>[count];
+    Arrays.setAll(cells, i -> TVar.of(INITIAL));
+  }
+
+  @Override
+  public void transfer(int from, int to) {
+    TVar<Long> source = cells[from];
+    TVar<Long> target = cells[to];
+    atomically(
+        tx -> {
+          source.set(tx, source.get(tx) - 1);
+          target.set(tx, target.get(tx) + 1);
+        });
+  }
+
+  @Override
+  public long sum(int first, int count) {
+    return atomicallyGet(
+        tx -> {
+          long sum = 0;
+          for (int i = first; i < first + count; i++) {
+            sum += cells[i].get(tx);
+          }
+          return sum;
+        });
+  }
+
+  @Override
+  public void incrementAll(int[] indices) {
+    atomically(
+        tx -> {
+          for (int index : indices) {
+            cells[index].update(tx, value -> value + 1);
+          }
+        });
+  }
+
+  @Override
+  public Map<String, Long> counters() {
+    return Map.of("reruns", Stm.stats().conflicts());
+  }
+}

@@ -1,0 +1,63 @@
+package dev.entente.benchmarks.variables;
+
+import java.util.Arrays;
+import scala.Function1;
+import scala.concurrent.stm.InTxn;
+import scala.concurrent.stm.MaybeTxn$;
+import scala.concurrent.stm.Ref;
+import scala.concurrent.stm.Ref$;
+import scala.concurrent.stm.TxnExecutor;
+import scala.concurrent.stm.TxnExecutor$;
+import scala.runtime.BoxedUnit;
+
+/** ScalaSTM's refs for {@code long}, called as Scala code calls them, not through its Java API. */
+final class ScalaStmCells implements Cells {
+  private static final TxnExecutor EXECUTOR = TxnExecutor$.MODULE$.defaultAtomic();
+
+  private final Ref<Object>[] refs;
+
+  @SuppressWarnings("unchecked") // Java has no generic array creation.
+  ScalaStmCells(int count) {
+    refs = (Ref<Object>[]) new Ref<?>[count];
+    Arrays.setAll(refs, i -> Ref$.MODULE$.apply(INITIAL));
+  }
+
+  @Override
+  public void transfer(int from, int to) {
+    Ref<Object> source = refs[from];
+    Ref<Object> target = refs[to];
+    atomic(
+        txn -> {
+          source.set((Long) source.get(txn) - 1, txn);
+          target.set((Long) target.get(txn) + 1, txn);
+          return BoxedUnit.UNIT;
+        });
+  }
+
+  @Override
+  public long sum(int first, int count) {
+    return atomic(
+        txn -> {
+          long sum = 0;
+          for (int i = first; i < first + count; i++) {
+            sum += (Long) refs[i].get(txn);
+          }
+          return sum;
+        });
+  }
+
+  @Override
+  public void incrementAll(int[] indices) {
+    atomic(
+        txn -> {
+          for (int index : indices) {
+            refs[index].transform(value -> (Long) value + 1, txn);
+          }
+          return BoxedUnit.UNIT;
+        });
+  }
+
+  private static <R> R atomic(Function1<InTxn, R> body) {
+    return EXECUTOR.apply(body, MaybeTxn$.MODULE$.unknown());
+  }
+}

@@ -55,19 +55,19 @@ class LauncherTest {
 
   @Test
   void buildsOnFirstUseAndWhenTheSourcesAreNewer() throws Exception {
-    assertThat(launch("demo").err()).contains("maven ran");
+    assertThat(launch("demo").err()).isEqualTo("entente: building examples...\n");
     assertThat(launch("demo").err()).isEmpty();
     Files.setLastModifiedTime(Path.of(jar("examples")), FileTime.fromMillis(0));
-    assertThat(launch("demo").err()).contains("maven ran");
+    assertThat(launch("demo").err()).isEqualTo("entente: building examples...\n");
   }
 
   @Test
   void aFailedBuildRunsNothing() throws Exception {
-    tool("mvn", "exit 1");
+    tool("mvn", "echo syntax error; exit 1");
     Run run = launch("demo");
     assertThat(run.status()).isOne();
     assertThat(run.out()).isEmpty();
-    assertThat(run.err()).contains("could not build examples");
+    assertThat(run.err()).contains("syntax error", "could not build examples");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.entente.benchmarks;
 
 import dev.entente.benchmarks.harness.Experiment;
 import dev.entente.benchmarks.harness.Worker;
+import dev.entente.benchmarks.router.RouterExperiment;
 import dev.entente.benchmarks.variables.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ final class Experiments {
   static List<Experiment> all() {
     List<Experiment> all = new ArrayList<>();
     all.addAll(Workload.experiments());
+    all.add(new RouterExperiment());
     return all;
   }
 

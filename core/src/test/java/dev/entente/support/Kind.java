@@ -1,0 +1,127 @@
+package dev.entente.support;
+
+import dev.entente.TArray;
+import dev.entente.TLong;
+import dev.entente.TLongArray;
+import dev.entente.TVar;
+import dev.entente.Txn;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The types of variable, so that one test covers them all. Cells start at 0. */
+public enum Kind {
+  VAR,
+  LONG,
+  ARRAY,
+  LONG_ARRAY;
+
+  /** Not the first element of a chunk, nor in the first chunk. */
+  private static final int INDEX = 33;
+
+  /** Returns a cell that shares nothing with any other. */
+  public Cell cell() {
+    return cells(INDEX + 1).get(INDEX);
+  }
+
+  /** Returns cells that share one array, where this kind is an array. */
+  public List<Cell> cells(int count) {
+    IntFunction<Cell> cellAt =
+        switch (this) {
+          case VAR -> index -> new VarCell(TVar.of(0L));
+          case LONG -> index -> new LongCell(TLong.of(0));
+          case ARRAY -> {
+            TArray<Long> array = TArray.filled(count, 0L);
+            yield index -> new ArrayCell(array, index);
+          }
+          case LONG_ARRAY -> {
+            TLongArray array = TLongArray.ofLength(count);
+            yield index -> new LongArrayCell(array, index);
+          }
+        };
+    return IntStream.range(0, count).mapToObj(cellAt).toList();
+  }
+
+  private record VarCell(TVar<Long> variable) implements Cell {
+    @Override
+    public long get(Txn tx) {
+      return variable.get(tx);
+    }
+
+    @Override
+    public void set(Txn tx, long value) {
+      variable.set(tx, value);
+    }
+
+    @Override
+    public void add(Txn tx, long delta) {
+      variable.update(tx, value -> value + delta);
+    }
+
+    @Override
+    public long peek() {
+      return variable.peek();
+    }
+  }
+
+  private record LongCell(TLong variable) implements Cell {
+    @Override
+    public long get(Txn tx) {
+      return variable.get(tx);
+    }
+
+    @Override
+    public void set(Txn tx, long value) {
+      variable.set(tx, value);
+    }
+
+    @Override
+    public void add(Txn tx, long delta) {
+      variable.add(tx, delta);
+    }
+
+    @Override
+    public long peek() {
+      return variable.peek();
+    }
+  }
+
+  private record ArrayCell(TArray<Long> variable, int index) implements Cell {
+    @Override
+    public long get(Txn tx) {
+      return variable.get(tx, index);
+    }
+
+    @Override
+    public void set(Txn tx, long value) {
+      variable.set(tx, index, value);
+    }
+
+    @Override
+    public long peek() {
+      return variable.peek(index);
+    }
+  }
+
+  private record LongArrayCell(TLongArray variable, int index) implements Cell {
+    @Override
+    public long get(Txn tx) {
+      return variable.get(tx, index);
+    }
+
+    @Override
+    public void set(Txn tx, long value) {
+      variable.set(tx, index, value);
+    }
+
+    @Override
+    public void add(Txn tx, long delta) {
+      variable.add(tx, index, delta);
+    }
+
+    @Override
+    public long peek() {
+      return variable.peek(index);
+    }
+  }
+}

@@ -16,6 +16,7 @@
     <module>core</module>
     <module>examples</module>
     <module>benchmarks</module>
+    <module>stress</module>
   </modules>
 
   <properties>

@@ -1,6 +1,8 @@
 package dev.entente;
 
-import java.util.Objects;
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.engine.Runner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +43,7 @@ public final class Stm {
    * @throws TxnInterruptedException if the thread is interrupted while the transaction waits
    */
   public static <X extends Exception> void atomically(TxnAction<X> body) throws X {
-    UNNAMED.atomically(body);
+    Runner.run(Options.DEFAULT, requireNonNull(body, "body"), Invokers.<X>ofAction());
   }
 
   /**
@@ -49,7 +51,7 @@ public final class Stm {
    */
   public static <R extends @Nullable Object, X extends Exception> R atomicallyGet(
       TxnFunction<R, X> body) throws X {
-    return UNNAMED.atomicallyGet(body);
+    return Runner.run(Options.DEFAULT, requireNonNull(body, "body"), Invokers.<R, X>ofFunction());
   }
 
   /**
@@ -97,7 +99,7 @@ public final class Stm {
 
   /** Returns the same entry points, for transactions that bear a name. */
   public static Transactor named(String name) {
-    return new Transactor(Options.named(Objects.requireNonNull(name, "name")));
+    return new Transactor(Options.named(requireNonNull(name, "name")));
   }
 
   /** Returns the counts for all transactions since the library was loaded. */

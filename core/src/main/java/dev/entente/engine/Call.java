@@ -161,6 +161,7 @@ public final class Call {
       computations.conclude(committed);
       computations = null;
     }
+    transaction.writes.clearScopes();
     trace = null;
     alternatives = 0;
     transaction.plain = true;

@@ -36,6 +36,9 @@ public abstract class Cell {
     return null;
   }
 
+  /** Whether the slot holds a reference, and not bits. */
+  protected abstract boolean holdsRef(int slot);
+
   /** Stores whichever of the two values the slot holds. */
   protected abstract void store(int slot, long bits, @Nullable Object ref);
 

@@ -56,6 +56,11 @@ public final class Chunks {
     }
 
     @Override
+    protected boolean holdsRef(int slot) {
+      return false;
+    }
+
+    @Override
     protected long bitsAt(int slot) {
       return (long) ELEMENT.getOpaque(elements, slot);
     }
@@ -72,6 +77,11 @@ public final class Chunks {
 
     private RefChunk(@Nullable Object[] elements) {
       this.elements = elements;
+    }
+
+    @Override
+    protected boolean holdsRef(int slot) {
+      return true;
     }
 
     @Override

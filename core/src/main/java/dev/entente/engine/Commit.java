@@ -124,7 +124,7 @@ final class Commit {
     VarHandle.releaseFence();
     for (int i = held - 1; i >= 0; i--) {
       Write entry = writes.get(i);
-      entry.apply();
+      entry.store();
       if (entry.slot == WHOLE) {
         Cell cell = entry.cell;
         if (cell.marks != null) {

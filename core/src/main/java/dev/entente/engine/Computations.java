@@ -148,7 +148,7 @@ final class Computations {
     WriteLog writes = transaction.writes;
     for (int i = 0; i < writes.size(); i++) {
       Write entry = writes.get(i);
-      if (entry.kind == Write.COMPUTED && entry.cell instanceof LongCell) {
+      if (entry.kind == Write.COMPUTED && !entry.cell.holdsRef(WHOLE)) {
         Objects.requireNonNull(entry.computation().value, "The deferred value of a TLong is null");
       }
     }

@@ -21,9 +21,24 @@ final class Descriptors {
   private static final ThreadLocal<@Nullable WeakReference<Transaction>> CURRENT =
       new ThreadLocal<>();
 
+  /**
+   * A short cut past the thread-local, by thread id. A thread checks that what it finds is its own,
+   * so races and collisions cost time only.
+   */
+  private static final @Nullable WeakReference<?>[] BY_THREAD_ID = new WeakReference<?>[1024];
+
   private Descriptors() {}
 
   static Transaction current() {
+    Thread thread = Thread.currentThread();
+    WeakReference<?> reference = BY_THREAD_ID[indexOf(thread)];
+    Transaction transaction = reference == null ? null : (Transaction) reference.get();
+    return transaction != null && transaction.thread == thread && transaction.callsLeft > 0
+        ? transaction
+        : OutOfLine.findTransaction();
+  }
+
+  static Transaction find() {
     WeakReference<Transaction> reference = CURRENT.get();
     Transaction transaction = reference == null ? null : reference.get();
     return transaction != null && transaction.callsLeft > 0 ? transaction : replace(transaction);
@@ -35,17 +50,31 @@ final class Descriptors {
         old == null || old.inCall
             ? new Transaction(Lease.anonymous(), FIRST_CALLS)
             : new Transaction(old.lease.renew(), LATER_CALLS);
-    CURRENT.set(new WeakReference<>(fresh));
+    WeakReference<Transaction> reference = new WeakReference<>(fresh);
+    CURRENT.set(reference);
+    if (old != null) {
+      BY_THREAD_ID[indexOf(fresh.thread)] = reference;
+    }
     return fresh;
   }
 
+  @SuppressWarnings("deprecation") // its successor, threadId, is not in Java 17
+  private static int indexOf(Thread thread) {
+    return (int) thread.getId() & (BY_THREAD_ID.length - 1);
+  }
+
   /** Runs an action between two attempts of a call, as if the thread were in no transaction. */
-  static void setAside(Runnable action) {
+  static void setAside(Transaction transaction, Runnable action) {
     WeakReference<Transaction> reference = CURRENT.get();
+    int callsLeft = transaction.callsLeft;
     try {
+      transaction.callsLeft = 0;
       CURRENT.set(null);
       action.run();
     } finally {
+      transaction.callsLeft = callsLeft;
+      Transaction standIn = find();
+      standIn.callsLeft = 0; // The short cut may lead to it.
       CURRENT.set(reference);
     }
   }

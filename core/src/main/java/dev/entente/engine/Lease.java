@@ -35,6 +35,9 @@ final class Lease {
 
   private @Nullable Backoff backoff;
 
+  /** Null until the thread has run a body that might do without a read log. */
+  @Nullable Habits habits;
+
   private Lease(int writer, long lock) {
     this.writer = writer;
     this.lock = lock;
@@ -65,6 +68,13 @@ final class Lease {
       }
       return lease;
     }
+  }
+
+  Habits habits() {
+    if (habits == null) {
+      habits = new Habits();
+    }
+    return habits;
   }
 
   Backoff backoff() {

@@ -17,6 +17,11 @@ public abstract class LongCell extends Cell {
   }
 
   @Override
+  protected final boolean holdsRef(int slot) {
+    return false;
+  }
+
+  @Override
   protected final long bitsAt(int slot) {
     return (long) VALUE.getOpaque(this);
   }

@@ -31,6 +31,7 @@ final class Negotiation {
 
   /** Commits, or gets as far as the finalizer if there is one. Returns false on a conflict. */
   boolean run() {
+    transaction.user = null;
     for (int round = 1; view.readsStand(); round++) {
       if (round > ROUNDS_BEFORE_RANK) {
         call.contention().takePriority();

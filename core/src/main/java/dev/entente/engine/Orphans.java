@@ -19,7 +19,7 @@ final class Orphans {
     }
     synchronized (Orphans.class) {
       for (Transaction orphan = first; orphan != null; orphan = first) {
-        orphan.commit.settle();
+        orphan.settle();
         if (orphan.call != null) {
           orphan.call.release();
         }

@@ -24,7 +24,9 @@ final class ReadLog {
   /** Entries past {@link #size} are left as they are; see {@link Descriptors} for why they may. */
   private Cell[] cells = new Cell[FIRST_CAPACITY];
 
+  /** Negative while the log is switched off. */
   private int size;
+
   private int[] compactionTable = NO_TABLE;
 
   ReadLog(int writer) {
@@ -43,8 +45,20 @@ final class ReadLog {
     return word <= horizon || Word.signatureOf(word) == signature;
   }
 
+  /** Logs a read, if the value loaded since {@code word} was belongs in this view. */
+  boolean admit(Cell cell, int slot, long word) {
+    if (cell.stillHas(word) && accepts(word)) {
+      add(cell, slot);
+      return true;
+    }
+    return false;
+  }
+
   void add(Cell cell, int slot) {
     int count = size;
+    if (count < 0) {
+      return;
+    }
     Cell[] log = cells;
     if (slot != Slots.WHOLE && count > 0 && log[count - 1] == cell) {
       return;
@@ -53,11 +67,20 @@ final class ReadLog {
       log[count] = cell;
       size = count + 1;
     } else {
-      addToFullLog(cell);
+      OutOfLine.addToFullLog(this, cell);
     }
   }
 
-  private void addToFullLog(Cell cell) {
+  /** Logs nothing until the log is cleared. See {@link Habits}. */
+  void switchOff() {
+    size = -1;
+  }
+
+  boolean isOff() {
+    return size < 0;
+  }
+
+  void addToFullLog(Cell cell) {
     if (size >= COMPACT_FROM) {
       dropDuplicates();
     }
@@ -127,7 +150,7 @@ final class ReadLog {
   }
 
   int size() {
-    return size;
+    return Math.max(0, size);
   }
 
   Cell get(int index) {

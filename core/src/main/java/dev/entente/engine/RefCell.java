@@ -11,6 +11,11 @@ public abstract class RefCell extends Cell {
   }
 
   @Override
+  protected final boolean holdsRef(int slot) {
+    return true;
+  }
+
+  @Override
   protected final @Nullable Object refAt(int slot) {
     return value;
   }

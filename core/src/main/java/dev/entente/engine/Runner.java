@@ -58,6 +58,7 @@ public final class Runner {
     transaction.inCall = true;
     try {
       if (call != null) {
+        transaction.small = false;
         transaction.call = call;
         call.start();
       }
@@ -89,6 +90,12 @@ public final class Runner {
 
   private static <B, R extends @Nullable Object, X extends Exception> R attemptUntilCommitted(
       Transaction transaction, B body, Invoker<B, R, X> invoker) throws X {
+    Habits habits = transaction.lease.habits;
+    Habits.Habit habit = habits == null ? null : habits.find(body.getClass());
+    if (habit != null && habit.isTrusted() && transaction.call == null) {
+      transaction.small = false;
+      transaction.reads.switchOff();
+    }
     while (true) {
       transaction.reads.moveHorizonTo(Clock.now());
       Handle handle = invoker.newHandle(transaction);
@@ -96,6 +103,7 @@ public final class Runner {
         R result = invoker.invoke(body, handle);
         handle.transaction = null;
         if (transaction.outcome == RUNNING && commit(transaction)) {
+          learn(transaction, body, habit);
           return result;
         }
       } catch (Throwable thrown) {
@@ -104,27 +112,45 @@ public final class Runner {
           throw thrown;
         }
       }
-      prepareRerun(transaction);
+      if (habit != null) {
+        habit.record(/* neededLog= */ true);
+      }
+      OutOfLine.prepareRerun(transaction);
+    }
+  }
+
+  private static void learn(Transaction transaction, Object body, Habits.@Nullable Habit habit) {
+    if (habit != null) {
+      habit.record(transaction.neededReadLog());
+    } else if (transaction.reads.size() >= Habits.MIN_READS && !transaction.neededReadLog()) {
+      transaction.lease.habits().start(body.getClass());
     }
   }
 
   private static boolean commit(Transaction transaction) {
-    Call call = transaction.call;
-    if (call != null) {
-      transaction.writes.requireScope(0);
-      if (call.needsNegotiation()) {
-        return negotiate(transaction);
+    if (transaction.small) {
+      if (transaction.registers.tryCommit(transaction.view)) {
+        return true;
       }
+    } else if (transaction.call == null && transaction.writes.size() == 0) {
+      return true; // A read-only attempt took effect at the instant of its view.
     }
-    // A read-only attempt took effect at the instant of its view.
-    return transaction.writes.size() == 0
-        || transaction.commit.tryAtOnce()
-        || negotiate(transaction);
+    return OutOfLine.commitLogs(transaction);
   }
 
-  private static boolean negotiate(Transaction transaction) {
-    transaction.user = null;
-    if (new Negotiation(transaction).run()) {
+  static boolean commitLogs(Transaction transaction) {
+    transaction.spill();
+    Call call = transaction.call;
+    boolean simple = true;
+    if (call != null) {
+      transaction.writes.requireScope(null);
+      simple = !call.needsNegotiation();
+    }
+    if (simple && transaction.writes.size() == 0) {
+      return true;
+    }
+    if (!transaction.reads.isOff()
+        && ((simple && transaction.commit.tryAtOnce()) || new Negotiation(transaction).run())) {
       return true;
     }
     transaction.outcome = CONFLICT;
@@ -144,15 +170,15 @@ public final class Runner {
   }
 
   /** Rolls an attempt back, then waits or backs off. */
-  private static void prepareRerun(Transaction transaction) {
+  static void prepareRerun(Transaction transaction) {
     Call call = transaction.call();
-    boolean retried = transaction.outcome == RETRY;
+    boolean retried = transaction.outcome == RETRY && !transaction.reads.isOff();
     transaction.outcome = RUNNING;
     transaction.commit.giveBack();
     transaction.writes.clear();
     Hooks hooks = call.endAttempt(/* committed= */ false);
     if (hooks != null) {
-      Descriptors.setAside(() -> hooks.run(/* committed= */ false, null));
+      Descriptors.setAside(transaction, () -> hooks.run(/* committed= */ false, null));
     }
     if (retried) {
       call.awaitChange();
@@ -167,7 +193,7 @@ public final class Runner {
   }
 
   private static void fail(Transaction transaction, Throwable failure) {
-    if (transaction.commit.settle()) {
+    if (transaction.settle()) {
       transaction.outcome = COMMITTED;
     }
     end(transaction, failure);
@@ -176,13 +202,15 @@ public final class Runner {
   /** Frees the transaction for the next call, and only then runs the hooks, which may make one. */
   private static void end(Transaction transaction, @Nullable Throwable failure) {
     boolean committed = transaction.outcome == COMMITTED;
-    Call call = transaction.call;
     Hooks hooks = null;
-    if (call != null) {
-      hooks = call.endAttempt(committed);
-      transaction.call = null;
+    if (!transaction.small) {
+      if (transaction.call != null) {
+        hooks = transaction.call.endAttempt(committed);
+        transaction.call = null;
+      }
+      transaction.writes.clear();
+      transaction.small = true;
     }
-    transaction.writes.clear();
     transaction.view.clear();
     if (committed) {
       transaction.lease.countCommit();

@@ -51,7 +51,7 @@ final class Snapshot {
   void preserve(WriteLog writes) {
     for (int i = 0; i < writes.size(); i++) {
       Write entry = writes.get(i);
-      if (entry.kind != Write.NOTHING) {
+      if (entry.kind != Change.NOTHING) {
         preserve(entry.cell, entry.slot);
       }
     }

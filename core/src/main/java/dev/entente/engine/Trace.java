@@ -20,12 +20,12 @@ final class Trace {
   }
 
   /** One pass over some steps, with the savepoint that stands for each recorded one. */
-  record Replay(Transaction transaction, Map<Long, Scopes.Savepoint> scopes) {
+  record Replay(Transaction transaction, Map<WriteLog.Mark, Scopes.Savepoint> scopes) {
     Replay(Transaction transaction) {
       this(transaction, new HashMap<>());
     }
 
-    Scopes.Savepoint close(long scope) {
+    Scopes.Savepoint close(WriteLog.Mark scope) {
       return Objects.requireNonNull(scopes.remove(scope));
     }
   }
@@ -55,7 +55,7 @@ final class Trace {
     steps.add(
         replay -> {
           Value now = replay.transaction.read(cell, slot);
-          return now.bits == bits && now.ref == ref;
+          return cell.holdsRef(slot) ? now.ref == ref : now.bits == bits;
         });
   }
 
@@ -101,17 +101,17 @@ final class Trace {
   }
 
   void enter(Scopes.Savepoint savepoint) {
-    long scope = savepoint.writes().scope();
+    WriteLog.Mark scope = savepoint.writes();
     addEffect(replay -> replay.scopes.put(scope, Scopes.enter(replay.transaction)));
   }
 
   void keep(Scopes.Savepoint savepoint) {
-    long scope = savepoint.writes().scope();
+    WriteLog.Mark scope = savepoint.writes();
     addEffect(replay -> Scopes.keep(replay.transaction, replay.close(scope)));
   }
 
   void undo(Scopes.Savepoint savepoint, boolean compensate) {
-    long scope = savepoint.writes().scope();
+    WriteLog.Mark scope = savepoint.writes();
     addEffect(replay -> Scopes.undo(replay.transaction, replay.close(scope), compensate));
   }
 

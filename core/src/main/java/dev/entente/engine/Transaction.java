@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's transaction, reused from call to call, and the operations that variables perform on
- * it. Each operation has a short path for a {@linkplain #plain plain} attempt, and one general
- * path. The {@link Runner} begins and ends attempts.
+ * it. Each operation tries the {@link Registers}, then the logs of a {@linkplain #plain plain}
+ * attempt, and last takes the general path. The {@link Runner} begins and ends attempts.
  */
 public final class Transaction {
   // The values of outcome: not an enum, because storing a reference costs a collector's barrier.
@@ -18,6 +18,7 @@ public final class Transaction {
   static final int COMMITTED = 3;
 
   final Thread thread = Thread.currentThread();
+  final Registers registers;
   final ReadLog reads;
   final WriteLog writes = new WriteLog();
   final View view;
@@ -29,6 +30,9 @@ public final class Transaction {
 
   boolean inCall;
   int outcome;
+
+  /** Whether the attempt is still in the registers, which implies that it has no {@link #call}. */
+  boolean small = true;
 
   /** Whether the attempt has no claim, no snapshot and no trace to attend to. */
   boolean plain = true;
@@ -48,6 +52,7 @@ public final class Transaction {
   Transaction(Lease lease, int callsLeft) {
     this.lease = lease;
     this.callsLeft = callsLeft;
+    this.registers = new Registers(lease);
     this.reads = new ReadLog(lease.writer);
     this.view = new View(this, reads);
     this.commit = new Commit(this, lease.writer, lease.lock);
@@ -63,31 +68,67 @@ public final class Transaction {
   }
 
   public long readBits(Cell cell, int slot) {
-    if (plain && !writes.mayHold(cell)) {
-      long word = cell.word;
-      long bits = cell.bitsAt(slot);
-      if (cell.stillHas(word) && reads.accepts(word)) {
-        reads.add(cell, slot);
-        return bits;
+    if (slot == WHOLE && small) {
+      Register register = registers.find(cell);
+      if (register.kind == Change.NOTHING) {
+        long word = cell.word;
+        long bits = cell.bitsAt(slot);
+        if (register.admit(cell, word, reads)) {
+          return bits;
+        }
+      } else if (register.kind == Change.SET) {
+        return register.bits;
+      }
+    } else if (plain) {
+      Write entry = writes.find(cell, slot);
+      if (entry == null) {
+        long word = cell.word;
+        long bits = cell.bitsAt(slot);
+        if (reads.admit(cell, slot, word)) {
+          return bits;
+        }
+      } else if (entry.kind == Change.SET) {
+        return entry.bits;
       }
     }
-    return read(cell, slot).bits;
+    return readOutOfLine(cell, slot).bits;
   }
 
   public @Nullable Object readRef(Cell cell, int slot) {
-    if (plain && !writes.mayHold(cell)) {
-      long word = cell.word;
-      Object ref = cell.refAt(slot);
-      if (cell.stillHas(word) && reads.accepts(word)) {
-        reads.add(cell, slot);
-        return ref;
+    if (slot == WHOLE && small) {
+      Register register = registers.find(cell);
+      if (register.kind == Change.NOTHING) {
+        long word = cell.word;
+        Object ref = cell.refAt(slot);
+        if (register.admit(cell, word, reads)) {
+          return ref;
+        }
+      } else if (register.kind == Change.SET) {
+        return register.ref;
+      }
+    } else if (plain) {
+      Write entry = writes.find(cell, slot);
+      if (entry == null) {
+        long word = cell.word;
+        Object ref = cell.refAt(slot);
+        if (reads.admit(cell, slot, word)) {
+          return ref;
+        }
+      } else if (entry.kind == Change.SET) {
+        return entry.ref;
       }
     }
-    return read(cell, slot).ref;
+    return readOutOfLine(cell, slot).ref;
+  }
+
+  /** The compiler honours {@link OutOfLine} only below the method that it is compiling. */
+  private Value readOutOfLine(Cell cell, int slot) {
+    return OutOfLine.read(this, cell, slot);
   }
 
   /** Returns the slot as this attempt sees it. The result is good until the next operation. */
   Value read(Cell cell, int slot) {
+    spill();
     Value value = lookUp(cell, slot);
     Trace trace = trace();
     if (trace != null) {
@@ -102,10 +143,10 @@ public final class Transaction {
       return snapshot.read(cell, slot);
     }
     Write entry = writes.find(cell, slot);
-    if (entry == null || entry.kind == Write.NOTHING) {
+    if (entry == null || entry.kind == Change.NOTHING) {
       return readCommitted(cell, slot);
     }
-    if (entry.kind == Write.ADD) {
+    if (entry.kind == Change.ADD) {
       Value committed = readCommitted(cell, slot);
       committed.bits += entry.bits;
       return committed;
@@ -126,6 +167,13 @@ public final class Transaction {
   }
 
   public void writeBits(Cell cell, int slot, long bits) {
+    if (slot == WHOLE && small) {
+      Register register = registers.find(cell);
+      if (register.open(cell)) {
+        register.setBits(bits);
+        return;
+      }
+    }
     Trace trace = beforeWrite();
     writes.open(cell, slot).setBits(bits);
     if (trace != null) {
@@ -134,6 +182,13 @@ public final class Transaction {
   }
 
   public void writeRef(Cell cell, int slot, @Nullable Object ref) {
+    if (slot == WHOLE && small) {
+      Register register = registers.find(cell);
+      if (register.open(cell)) {
+        register.setRef(ref);
+        return;
+      }
+    }
     Trace trace = beforeWrite();
     writes.open(cell, slot).setRef(ref);
     if (trace != null) {
@@ -143,6 +198,13 @@ public final class Transaction {
 
   /** Adds to a slot without reading it. */
   public void add(Cell cell, int slot, long delta) {
+    if (slot == WHOLE && small) {
+      Register register = registers.find(cell);
+      if (register.open(cell)) {
+        register.add(delta);
+        return;
+      }
+    }
     Trace trace = beforeWrite();
     Write entry = writes.open(cell, slot);
     if (entry.kind == Write.COMPUTED) {
@@ -176,7 +238,7 @@ public final class Transaction {
   public void defer(Cell cell, Computation target) {
     Computations computations = call().computations();
     Write entry = writes.find(cell, WHOLE);
-    if (snapshot() != null || (entry != null && entry.kind == Write.SET)) {
+    if (snapshot() != null || (entry != null && entry.kind == Change.SET)) {
       computations.constant(target, lookUp(cell, WHOLE).boxed(cell));
     } else if (entry != null && entry.kind == Write.COMPUTED) {
       computations.derive(target, entry.computation(), null, Function.identity());
@@ -191,6 +253,7 @@ public final class Transaction {
 
   /** Answers a question, and from here on relies on the answer only. */
   public boolean test(Question question) {
+    spill();
     Cell cell = question.cell();
     Write entry = writes.find(cell, WHOLE);
     if (snapshot() != null || (entry != null && entry.overwrites())) {
@@ -222,11 +285,14 @@ public final class Transaction {
   }
 
   private static long pendingAddition(@Nullable Write entry) {
-    return entry != null && entry.kind == Write.ADD ? entry.bits : 0;
+    return entry != null && entry.kind == Change.ADD ? entry.bits : 0;
   }
 
   /** Checks that the attempt may write, and returns the trace that records the write, if any. */
   private @Nullable Trace beforeWrite() {
+    if (small) {
+      OutOfLine.spill(this);
+    }
     if (plain) {
       return null;
     }
@@ -274,6 +340,14 @@ public final class Transaction {
     }
   }
 
+  /** Moves the attempt from the registers to the general logs, if it is not there yet. */
+  void spill() {
+    if (small) {
+      registers.spill(reads, writes);
+      small = false;
+    }
+  }
+
   /** Dooms the attempt. Returns the signal, for the caller to throw. */
   Error conflict() {
     outcome = CONFLICT;
@@ -296,13 +370,23 @@ public final class Transaction {
 
   /** Whether nothing that the attempt relies on has changed, for a committer that holds a lock. */
   boolean standsUnder(long lock) {
-    return reads.standsUnder(lock)
-        && view.conditionsStandUnder(lock)
+    return view.standsUnder(lock)
         && (call == null || call.computations == null || call.computations.standUnder(lock));
+  }
+
+  /** Whether an attempt that has just committed could not have done so without its read log. */
+  boolean neededReadLog() {
+    return (small ? registers.wrote : writes.size() != 0) || call != null || view.hasMoved();
+  }
+
+  /** Leaves no cell held after an exception, and returns whether the commit took effect. */
+  boolean settle() {
+    return small ? registers.settle() : commit.settle();
   }
 
   Call call() {
     if (call == null) {
+      spill();
       call = new Call(this, Call.Kind.ORDINARY);
     }
     return call;

@@ -15,6 +15,6 @@ class Value {
 
   /** Returns the content of a single-slot cell as an object. */
   final @Nullable Object boxed(Cell cell) {
-    return cell instanceof LongCell ? (Object) bits : ref;
+    return cell.holdsRef(Slots.WHOLE) ? ref : (Object) bits;
   }
 }

@@ -2,8 +2,7 @@ package dev.entente.engine;
 
 import static dev.entente.engine.Slots.WHOLE;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * Keeps an attempt's view of memory consistent: all that it has read, and every {@link Condition}
@@ -20,13 +19,16 @@ final class View {
   /** Rechecking fewer entries than this in all is too cheap to hold anyone back for. */
   private static final int FREE_RECHECKS = 1 << 16;
 
+  private static final Condition[] NO_CONDITIONS = {};
+
   private final Transaction transaction;
   private final ReadLog reads;
 
   /** The result of the last {@link #observe}. */
   private final Value seen = new Value();
 
-  private final List<Condition> conditions = new ArrayList<>(0);
+  private Condition[] conditions = NO_CONDITIONS;
+  private int conditionCount;
   private long rechecked;
 
   View(Transaction transaction, ReadLog reads) {
@@ -48,6 +50,10 @@ final class View {
 
   /** Tries to move the view past a word that it does not accept. */
   void catchUp(long word, int tries) {
+    if (reads.isOff()) {
+      Clock.reach(Word.timeOf(word));
+      throw transaction.conflict();
+    }
     rechecked += size();
     if (tries >= MAX_TRIES || rechecked > FREE_RECHECKS + (long) MAX_RECHECKS * size()) {
       transaction.contention().takePriority();
@@ -74,8 +80,8 @@ final class View {
     if (!readsStand()) {
       return Verdict.CONFLICT;
     }
-    for (int i = 0; i < conditions.size(); i++) {
-      Condition condition = conditions.get(i);
+    for (int i = 0; i < conditionCount; i++) {
+      Condition condition = conditions[i];
       long word = condition.cell().loadCommitted(WHOLE, seen);
       if (reads.accepts(word)) {
         continue;
@@ -106,10 +112,17 @@ final class View {
     return reads.findChanged() == null;
   }
 
+  /**
+   * Whether no cell behind a read or a condition has changed, for a committer that holds a lock.
+   */
+  boolean standsUnder(long lock) {
+    return reads.standsUnder(lock) && conditionsStandUnder(lock);
+  }
+
   /** Whether no condition's cell has changed, for a committer that holds {@code lock}. */
   boolean conditionsStandUnder(long lock) {
-    for (int i = 0; i < conditions.size(); i++) {
-      if (!reads.standsUnder(lock, conditions.get(i).cell())) {
+    for (int i = 0; i < conditionCount; i++) {
+      if (!reads.standsUnder(lock, conditions[i].cell())) {
         return false;
       }
     }
@@ -121,7 +134,8 @@ final class View {
     if (!readsStand()) {
       return true;
     }
-    for (Condition condition : conditions) {
+    for (int i = 0; i < conditionCount; i++) {
+      Condition condition = conditions[i];
       long word = condition.cell().loadCommitted(WHOLE, seen);
       if (!reads.accepts(word) && !holdsForSeen(condition)) {
         return true;
@@ -132,30 +146,37 @@ final class View {
 
   /** Relies on a condition that holds in this view. */
   void relyOn(Condition condition) {
-    conditions.add(condition);
+    if (conditionCount == conditions.length) {
+      conditions = Arrays.copyOf(conditions, Math.max(4, 2 * conditionCount));
+    }
+    conditions[conditionCount++] = condition;
+  }
+
+  /** Whether the attempt has had to recheck anything. */
+  boolean hasMoved() {
+    return rechecked != 0;
   }
 
   /** The number of reads and conditions. */
   int size() {
-    return reads.size() + conditions.size();
+    return reads.size() + conditionCount;
   }
 
   /** The cell behind a read or a condition: whatever invalidates one commits to its cell. */
   Cell cell(int index) {
-    return index < reads.size() ? reads.get(index) : conditions.get(index - reads.size()).cell();
+    return index < reads.size() ? reads.get(index) : conditions[index - reads.size()].cell();
   }
 
   /** Lets go of what earlier transactions left here, for a thread that is about to sleep. */
   void shrink() {
     reads.shrink();
+    conditions = conditionCount == 0 ? NO_CONDITIONS : Arrays.copyOf(conditions, conditionCount);
     seen.ref = null;
   }
 
   void clear() {
     reads.clear();
     rechecked = 0;
-    if (!conditions.isEmpty()) {
-      conditions.clear();
-    }
+    conditionCount = 0;
   }
 }

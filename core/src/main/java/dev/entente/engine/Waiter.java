@@ -24,12 +24,11 @@ final class Waiter {
 
   /** Returns when the view is outdated or a {@code retryFor} is due. */
   void sleep(View view, Patience patience) {
-    while (!view.isOutdated()) {
-      while (!woken) {
-        long nanos = patience.nanosToSleep();
-        if (nanos <= 0) {
-          return;
-        }
+    // Patience comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
+    while (patience.nanosToSleep() > 0 && !view.isOutdated()) {
+      for (long nanos = patience.nanosToSleep();
+          !woken && nanos > 0;
+          nanos = patience.nanosToSleep()) {
         if (nanos == Patience.FOREVER) {
           LockSupport.park(patience.settings);
         } else {
@@ -37,10 +36,6 @@ final class Waiter {
         }
       }
       woken = false;
-      // A stream of wake-ups that change no answer must not outlast a timeout or an interrupt.
-      if (patience.nanosToSleep() <= 0) {
-        return;
-      }
     }
   }
 

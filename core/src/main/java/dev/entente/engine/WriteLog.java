@@ -13,128 +13,149 @@ import org.jspecify.annotations.Nullable;
  * <p>Every written cell has one entry for the slot {@link Slots#WHOLE}, through which it is locked,
  * and that entry precedes those of the cell's numbered slots. The newest entry always heads its
  * bucket, so dropping entries from the end undoes a nested scope in time linear in that scope.
+ *
+ * <p>A link to an entry is its index plus {@link #base}. Raising the base turns every link into a
+ * dead one, which empties the log in constant time.
  */
 final class WriteLog {
-  private static final int FIRST_CAPACITY = 16;
-  private static final int BUCKETS_PER_ENTRY = 4;
+  private static final int FIRST_CAPACITY = 4;
+
+  /** A sparse index spares a small log mispredicted branches; a large log would miss the cache. */
+  private static final int SPARSE_UP_TO = 512;
+
+  private static final int MAX_BASE = 1 << 30;
   private static final Write[] NO_ENTRIES = {};
   private static final int[] NO_BUCKETS = {0};
 
+  /** Entries past {@link #size} are left as they are; see {@link Descriptors} for why they may. */
   private Write[] entries = NO_ENTRIES;
 
-  /** Each holds one more than the index of its newest entry, or 0. */
   private int[] buckets = NO_BUCKETS;
-
+  private int base = 1;
   private int size;
 
-  /** The innermost open scope, 0 at the top level. Later scopes have higher numbers. */
-  private long scope;
+  /** Where the innermost open scope began, or null at the top level. */
+  private @Nullable Mark scope;
 
-  private long lastScope;
   private @Nullable List<Saved> saved;
 
+  /** Where a scope began. Its identity stands for the scope. */
+  static final class Mark {
+    private final @Nullable Mark outer;
+    private final int size;
+    private final int savedCount;
+
+    private Mark(@Nullable Mark outer, int size, int savedCount) {
+      this.outer = outer;
+      this.size = size;
+      this.savedCount = savedCount;
+    }
+  }
+
   /** An entry as it was before a scope changed it. */
-  private record Saved(Write entry, byte kind, long bits, @Nullable Object ref, long scope) {
+  private record Saved(Write entry, byte kind, long bits, @Nullable Object ref) {
     void restore() {
       entry.kind = kind;
       entry.bits = bits;
       entry.ref = ref;
-      entry.scope = scope;
     }
-  }
-
-  /** Where a scope began. */
-  record Mark(long scope, long outerScope, int size, int savedCount) {}
-
-  /** False only if no slot of the cell has an entry. */
-  boolean mayHold(Cell cell) {
-    return size != 0 && buckets[cell.hash & (buckets.length - 1)] != 0;
   }
 
   @Nullable Write find(Cell cell, int slot) {
-    int link = buckets[Slots.hash(cell, slot) & (buckets.length - 1)];
-    while (link != 0) {
-      Write entry = entries[link - 1];
-      if (entry.cell == cell && entry.slot == slot) {
-        return entry;
-      }
-      link = entry.next;
+    if (size == 0) {
+      return null;
     }
-    return null;
+    int[] table = buckets;
+    int index = search(table[Slots.hash(cell, slot) & (table.length - 1)], cell, slot);
+    return index < 0 ? null : entries[index];
+  }
+
+  /** Returns the index of the slot's entry in a chain, or a negative number. */
+  private int search(int link, Cell cell, int slot) {
+    int index = link - base;
+    while (index >= 0) {
+      Write entry = entries[index];
+      if (entry.cell == cell && entry.slot == slot) {
+        break;
+      }
+      index = entry.next - base;
+    }
+    return index;
   }
 
   /** Returns the slot's entry, new or not, for the caller to change. */
   Write open(Cell cell, int slot) {
-    Write entry = find(cell, slot);
-    if (entry == null) {
-      if (slot != WHOLE && find(cell, WHOLE) == null) {
-        append(cell, WHOLE);
-      }
-      return append(cell, slot);
+    if (slot != WHOLE && find(cell, WHOLE) == null) {
+      findOrAppend(cell, WHOLE);
     }
-    if (entry.scope < scope) {
-      save(entry);
-    }
-    return entry;
+    return findOrAppend(cell, slot);
   }
 
-  private Write append(Cell cell, int slot) {
-    int index = size;
-    Write entry = index < entries.length ? entries[index] : null;
-    if (entry == null) {
-      entry = allocate();
+  private Write findOrAppend(Cell cell, int slot) {
+    int count = size;
+    if (count == entries.length) {
+      OutOfLine.grow(this);
     }
+    int[] table = buckets;
+    int bucket = Slots.hash(cell, slot) & (table.length - 1);
+    int head = table[bucket];
+    int index = search(head, cell, slot);
+    if (index >= 0) {
+      if (scope != null && index < scope.size) {
+        save(entries[index]);
+      }
+      return entries[index];
+    }
+    Write entry = entries[count];
     entry.cell = cell;
     entry.slot = slot;
-    entry.kind = Write.NOTHING;
-    entry.scope = scope;
-    entry.hash = Slots.hash(cell, slot);
-    link(buckets, entry, index);
-    size = index + 1;
+    entry.kind = Change.NOTHING;
+    entry.next = head;
+    table[bucket] = base + count;
+    size = count + 1;
     return entry;
   }
 
-  private static void link(int[] buckets, Write entry, int index) {
-    int bucket = entry.hash & (buckets.length - 1);
-    entry.next = buckets[bucket];
-    buckets[bucket] = index + 1;
-  }
-
-  private Write allocate() {
-    if (size == entries.length) {
-      // Both arrays exist before either is used, so running out of memory leaves the log whole.
-      int capacity = Math.max(FIRST_CAPACITY, 2 * size);
-      Write[] moreEntries = Arrays.copyOf(entries, capacity);
-      int[] moreBuckets = new int[capacity * BUCKETS_PER_ENTRY];
-      for (int i = 0; i < size; i++) {
-        link(moreBuckets, moreEntries[i], i);
-      }
-      entries = moreEntries;
-      buckets = moreBuckets;
+  /** Allocates first, so that running out of memory leaves the log whole. */
+  void grow() {
+    int capacity = Math.max(FIRST_CAPACITY, 2 * size);
+    Write[] moreEntries = Arrays.copyOf(entries, capacity);
+    for (int i = size; i < capacity; i++) {
+      moreEntries[i] = new Write();
     }
-    entries[size] = new Write();
-    return entries[size];
+    int[] moreBuckets = new int[capacity * (capacity <= SPARSE_UP_TO ? 16 : 2)];
+    for (int i = 0; i < size; i++) {
+      Write entry = moreEntries[i];
+      int bucket = Slots.hash(entry.cell, entry.slot) & (moreBuckets.length - 1);
+      entry.next = moreBuckets[bucket];
+      moreBuckets[bucket] = base + i;
+    }
+    entries = moreEntries;
+    buckets = moreBuckets;
   }
 
   private void save(Write entry) {
+    if (entry.savedBy == scope) {
+      return;
+    }
     if (saved == null) {
       saved = new ArrayList<>();
     }
-    saved.add(new Saved(entry, entry.kind, entry.bits, entry.ref, entry.scope));
-    entry.scope = scope;
+    saved.add(new Saved(entry, entry.kind, entry.bits, entry.ref));
+    entry.savedBy = scope;
   }
 
   Mark enterScope() {
-    Mark mark = new Mark(++lastScope, scope, size, saved == null ? 0 : saved.size());
-    scope = mark.scope;
+    Mark mark = new Mark(scope, size, saved == null ? 0 : saved.size());
+    scope = mark;
     return mark;
   }
 
   /** Makes the scope's writes part of the scope around it. */
   void keepScope(Mark mark) {
-    requireScope(mark.scope);
-    scope = mark.outerScope;
-    if (scope == 0) {
+    requireScope(mark);
+    scope = mark.outer;
+    if (scope == null) {
       saved = null;
     }
   }
@@ -144,36 +165,39 @@ final class WriteLog {
       saved.get(saved.size() - 1).restore();
       saved.remove(saved.size() - 1);
     }
-    truncate(mark.size);
-    scope = mark.outerScope;
+    for (int i = size - 1; i >= mark.size; i--) {
+      Write entry = entries[i];
+      buckets[Slots.hash(entry.cell, entry.slot) & (buckets.length - 1)] = entry.next;
+      size = i;
+    }
+    scope = mark.outer;
   }
 
   /** Refuses to build on an inner scope whose undoing was itself cut short by an error. */
-  void requireScope(long expected) {
+  void requireScope(@Nullable Mark expected) {
     if (scope != expected) {
       throw Misuse.tornScope();
     }
   }
 
-  private void truncate(int newSize) {
-    int[] table = buckets;
-    for (int i = size - 1; i >= newSize; i--) {
-      Write entry = entries[i];
-      table[entry.hash & (table.length - 1)] = entry.next;
-      entry.forget();
-      size = i;
-    }
-  }
-
-  void clear() {
-    truncate(0);
-    scope = 0;
+  /** Forgets the scopes of an attempt that has ended. */
+  void clearScopes() {
+    scope = null;
     saved = null;
   }
 
-  /** Empties the log and gives up its memory, for a thread that is about to sleep. */
+  void clear() {
+    base += size;
+    size = 0;
+    if (base > MAX_BASE) {
+      discard();
+    }
+  }
+
+  /** Empties the log and gives up its memory. */
   void discard() {
     size = 0;
+    base = 1;
     entries = NO_ENTRIES;
     buckets = NO_BUCKETS;
   }

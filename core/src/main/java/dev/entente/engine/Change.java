@@ -1,0 +1,44 @@
+package dev.entente.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a commit will do to one slot. */
+class Change extends Value {
+  // The kinds: not an enum, because storing a reference costs a garbage collector's barrier.
+  static final byte NOTHING = 0;
+
+  /** Add {@link #bits} to whatever the slot holds at commit. */
+  static final byte ADD = 1;
+
+  static final byte SET = 2;
+
+  byte kind;
+
+  final void setBits(long value) {
+    kind = SET;
+    bits = value;
+  }
+
+  final void setRef(@Nullable Object value) {
+    kind = SET;
+    ref = value;
+  }
+
+  final void add(long delta) {
+    if (kind == NOTHING) {
+      kind = ADD;
+      bits = delta;
+    } else {
+      bits += delta;
+    }
+  }
+
+  /** Makes an addition or a setting to a locked cell. Doing it twice is harmless. */
+  final void apply(Cell cell, int slot) {
+    if (kind == ADD) {
+      bits += cell.bitsAt(slot);
+      kind = SET;
+    }
+    cell.store(slot, bits, ref);
+  }
+}

@@ -4,8 +4,12 @@ import static dev.entente.Stm.atomically;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.support.Await;
+import dev.entente.support.Garbage;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -17,30 +21,56 @@ class VirtualThreadTest {
 
   /** There are at most 256 carriers, so the threads can all block only if none pins one. */
   @Test
-  void aHundredThousandWaitersPinNoCarrierAndAllWake() throws Exception {
+  void aHundredThousandWaitersPinNoCarrierCostUnderAKilobyteEachAndAllWake() throws Exception {
+    // Interpreted frames are larger than compiled ones, so the first round of each only warms up.
+    bytesPerParkedThread();
+    bytesPerWaiter();
+    assertThat(bytesPerWaiter() - bytesPerParkedThread()).isLessThan(1024);
+  }
+
+  private static long bytesPerParkedThread() throws Exception {
+    AtomicBoolean released = new AtomicBoolean();
+    return bytesPerBlockedThread(
+        () -> {
+          while (!released.get()) {
+            LockSupport.park();
+          }
+        },
+        threads -> {
+          released.set(true);
+          threads.forEach(LockSupport::unpark);
+        });
+  }
+
+  private static long bytesPerWaiter() throws Exception {
     TLong gate = TLong.of(0);
     TLong woken = TLong.of(0);
-    List<Thread> threads =
-        blockedIn(
+    long bytes =
+        bytesPerBlockedThread(
             () ->
                 atomically(
                     tx -> {
                       tx.check(gate.get(tx) > 0);
                       woken.add(tx, 1);
-                    }));
-    atomically(tx -> gate.set(tx, 1));
+                    }),
+            threads -> atomically(tx -> gate.set(tx, 1)));
+    assertThat(woken.peek()).isEqualTo(THREADS);
+    return bytes;
+  }
+
+  private static long bytesPerBlockedThread(Runnable block, Consumer<List<Thread>> release)
+      throws Exception {
+    ThreadFactory factory = virtualThreads();
+    long before = Garbage.liveBytes();
+    List<Thread> threads = Stream.generate(() -> factory.newThread(block)).limit(THREADS).toList();
+    threads.forEach(Thread::start);
+    threads.forEach(thread -> Await.until("a virtual thread parks", () -> Await.isParked(thread)));
+    long blocked = Garbage.liveBytes();
+    release.accept(threads);
     for (Thread thread : threads) {
       thread.join();
     }
-    assertThat(woken.peek()).isEqualTo(THREADS);
-  }
-
-  private static List<Thread> blockedIn(Runnable task) throws ReflectiveOperationException {
-    ThreadFactory factory = virtualThreads();
-    List<Thread> threads = Stream.generate(() -> factory.newThread(task)).limit(THREADS).toList();
-    threads.forEach(Thread::start);
-    threads.forEach(thread -> Await.until("a virtual thread parks", () -> Await.isParked(thread)));
-    return threads;
+    return (blocked - before) / THREADS;
   }
 
   /** Uses reflection, because the tests compile for Java 17. */

@@ -1,5 +1,6 @@
 package dev.entente.engine;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +24,8 @@ public final class Call {
     }
   }
 
-  private final Transaction transaction;
   final Kind kind;
+  final Settings settings;
 
   // These last for the whole call, or until it waits.
   @Nullable Contention contention;
@@ -32,46 +33,53 @@ public final class Call {
   private @Nullable Reuse reuse;
 
   // These last for one attempt.
+  @Nullable Transaction transaction;
   @Nullable Snapshot snapshot;
   @Nullable Computations computations;
   @Nullable Pins pins;
   @Nullable Trace trace;
   @Nullable Hooks hooks;
   @Nullable Handle nestedHandle;
-  private @Nullable Waiter waiter;
 
   /** How many enclosing choices have another alternative to try after a retry. */
   int alternatives;
 
-  Call(Transaction transaction, Kind kind) {
-    this.transaction = transaction;
+  /** Non-null between an attempt that retried and the next. */
+  private @Nullable Waiter waiter;
+
+  Call(Kind kind, Settings settings) {
     this.kind = kind;
+    this.settings = settings;
+  }
+
+  Transaction transaction() {
+    return Objects.requireNonNull(transaction);
   }
 
   Contention contention() {
     if (contention == null) {
-      contention = new Contention(transaction, this);
+      contention = new Contention(this);
     }
     return contention;
   }
 
   Patience patience() {
     if (patience == null) {
-      patience = new Patience(transaction.settings);
+      patience = new Patience(settings);
     }
     return patience;
   }
 
   Reuse reuse() {
     if (reuse == null) {
-      reuse = new Reuse(transaction);
+      reuse = new Reuse();
     }
     return reuse;
   }
 
   Computations computations() {
     if (computations == null) {
-      computations = new Computations(transaction);
+      computations = new Computations(transaction());
     }
     return computations;
   }
@@ -83,48 +91,26 @@ public final class Call {
     return hooks;
   }
 
-  /** Gets what the call's one attempt needs, if it has only one. */
-  void start() {
-    if (kind == Kind.IRREVOCABLE) {
-      contention().takeSupremacy();
-    } else if (kind == Kind.SNAPSHOT) {
+  void beginAttempt(Transaction next) {
+    transaction = next;
+    if (kind == Kind.SNAPSHOT) {
       snapshot = new Snapshot();
-      transaction.plain = false;
+      next.mode = Transaction.GENERAL;
       snapshot.open();
+    } else if (contention != null || kind == Kind.IRREVOCABLE) {
+      contention().beginAttempt();
+    }
+    if (patience != null) {
+      patience.beginAttempt();
+    }
+    if (reuse != null) {
+      reuse.beginAttempt();
     }
   }
 
   /** Whether the commit has user code to run. */
   boolean needsNegotiation() {
     return computations != null || kind == Kind.FINALIZED;
-  }
-
-  /** Sleeps after a retry, until a rerun could go differently. */
-  void awaitChange() {
-    View view = transaction.view;
-    if (view.size() == 0 && !patience().hasAlarm()) {
-      throw Misuse.nothingCanWake();
-    }
-    transaction.count(Event.WAIT);
-    contention = null;
-    if (reuse != null) {
-      reuse.forgetUnused();
-    }
-    transaction.writes.discard();
-    view.shrink();
-    waiter = new Waiter();
-    waiter.watch(view);
-    waiter.sleep(view, patience());
-    release();
-  }
-
-  void beforeRerun() {
-    if (patience != null) {
-      patience.beforeRerun();
-    }
-    if (reuse != null) {
-      reuse.beforeRerun();
-    }
   }
 
   void releasePins() {
@@ -144,14 +130,10 @@ public final class Call {
       snapshot.close();
       snapshot = null;
     }
-    if (waiter != null) {
-      waiter.leave();
-      waiter = null;
-    }
   }
 
-  /** Ends the attempt, and returns its hooks for the caller to run. */
-  @Nullable Hooks endAttempt(boolean committed) {
+  /** Ends the attempt, but for its hooks. Doing it twice is harmless. */
+  void endAttempt(boolean committed) {
     release();
     if (nestedHandle != null) {
       nestedHandle.transaction = null;
@@ -161,13 +143,51 @@ public final class Call {
       computations.conclude(committed);
       computations = null;
     }
-    transaction.writes.clearScopes();
     trace = null;
     alternatives = 0;
-    transaction.plain = true;
-    transaction.user = transaction.thread;
+    if (transaction != null) {
+      transaction.writes.clearScopes();
+
+      transaction.user = transaction.thread;
+      transaction = null;
+    }
+  }
+
+  void afterConflict(int reads, Backoff backoff) {
+    settings.count(Event.CONFLICT);
+    contention().afterConflict(reads, backoff);
+  }
+
+  void afterRetry(View view) {
+
+    contention = null;
+    if (reuse != null) {
+      reuse.forgetUnused();
+    }
+    waiter = view.newWaiter();
+  }
+
+  /** Runs the rollback hooks, and then sleeps after a retry or backs off after a conflict. */
+  void betweenAttempts() {
+    try {
+      runHooks(/* committed= */ false, null);
+      if (waiter != null) {
+        waiter.sleep(patience());
+        waiter = null;
+      } else {
+        contention().backOff();
+      }
+    } catch (Throwable failure) {
+      settings.count(Event.FAILURE);
+      throw failure;
+    }
+  }
+
+  void runHooks(boolean committed, @Nullable Throwable failure) {
     Hooks due = hooks;
-    hooks = null;
-    return due;
+    if (due != null) {
+      hooks = null;
+      due.run(committed, failure);
+    }
   }
 }

@@ -55,8 +55,10 @@ final class Commit {
    * @return the first cell that is owned or claimed by another, if any
    */
   @Nullable Cell take(boolean readable) {
+    Write[] entries = writes.entries();
+    boolean blind = transaction.view.size() == 0;
     for (int i = 0, size = writes.size(); i < size; i++) {
-      Write entry = writes.get(i);
+      Write entry = entries[i];
       if (entry.slot != WHOLE) {
         held = i + 1;
         continue;
@@ -64,8 +66,9 @@ final class Commit {
       Cell cell = entry.cell;
       long word = cell.word;
       entry.priorWord = word;
+      long locked = blind ? lock : lockReplacing(word);
       if (Word.isOwned(word)
-          || !cell.compareAndSetWord(word, readable ? word | Word.OWNED : lockReplacing(word))) {
+          || !cell.compareAndSetWord(word, readable ? word | Word.OWNED : locked)) {
         return cell;
       }
       held = i + 1;
@@ -122,15 +125,17 @@ final class Commit {
   void complete() {
     // A reader that sees a new value must also see the lock, and the object that it refers to.
     VarHandle.releaseFence();
+    Write[] entries = writes.entries();
+    long unlocked = stamp;
     for (int i = held - 1; i >= 0; i--) {
-      Write entry = writes.get(i);
+      Write entry = entries[i];
       entry.store();
       if (entry.slot == WHOLE) {
         Cell cell = entry.cell;
         if (cell.marks != null) {
           mayHaveWaiters = true;
         }
-        cell.setWordRelease(stamp);
+        cell.setWordRelease(unlocked);
       }
       held = i;
     }

@@ -14,4 +14,13 @@ public abstract class Condition {
 
   /** Whether the condition holds when the cell has this content. */
   protected abstract boolean holdsFor(long bits, @Nullable Object ref);
+
+  /** A condition that throws counts as broken, so that the rerun meets the exception. */
+  final boolean holdsFor(Value value) {
+    try {
+      return holdsFor(value.bits, value.ref);
+    } catch (RuntimeException | Error e) {
+      return false;
+    }
+  }
 }

@@ -1,6 +1,5 @@
 package dev.entente.engine;
 
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -29,33 +28,42 @@ final class Contention {
   private static final int LARGE_CONFLICTS_BEFORE_RANK = 3;
 
   private static final AtomicLong LAST_RANK = new AtomicLong(Claim.SUPREME);
-  private static final Semaphore SUPREMACY = new Semaphore(1, /* fair= */ true);
 
-  private final Transaction transaction;
   private final Call call;
-
   private int conflicts;
+  private boolean wantsRank;
   private long rank = Claim.UNRANKED;
-  private boolean supreme;
+  private @Nullable Backoff backoff;
 
   /** The present attempt's claim. */
   @Nullable Claim claim;
 
-  Contention(Transaction transaction, Call call) {
-    this.transaction = transaction;
+  /** The present attempt's turn at the supreme rank. */
+  private @Nullable Turn turn;
+
+  Contention(Call call) {
     this.call = call;
   }
 
-  /** Prepares the attempt after one that lost a conflict having made so many reads. */
-  void afterConflict(int reads) {
+  /** Counts a conflict that an attempt lost after so many reads. */
+  void afterConflict(int reads, Backoff threadsBackoff) {
     conflicts++;
-    int patience = reads < LARGE_BODY ? CONFLICTS_BEFORE_RANK : LARGE_CONFLICTS_BEFORE_RANK;
-    if (conflicts >= MAX_CONFLICTS) {
+    wantsRank |=
+        conflicts >= (reads < LARGE_BODY ? CONFLICTS_BEFORE_RANK : LARGE_CONFLICTS_BEFORE_RANK);
+    backoff = threadsBackoff;
+  }
+
+  void backOff() {
+    if (backoff != null && !wantsRank) {
+      backoff.pause();
+    }
+  }
+
+  void beginAttempt() {
+    if (conflicts >= MAX_CONFLICTS || call.kind == Call.Kind.IRREVOCABLE) {
       takeSupremacy();
-    } else if (conflicts >= patience || rank != Claim.UNRANKED) {
+    } else if (wantsRank) {
       takePriority();
-    } else {
-      transaction.backoff().pause();
     }
   }
 
@@ -66,11 +74,13 @@ final class Contention {
     }
     if (rank == Claim.UNRANKED) {
       rank = LAST_RANK.incrementAndGet();
-      transaction.count(Event.ESCALATION);
+      wantsRank = true;
+      call.settings.count(Event.ESCALATION);
     }
+    Transaction transaction = call.transaction();
     Claim mine = new Claim(rank, /* mayBlock= */ false);
     claim = mine;
-    transaction.plain = false;
+    transaction.mode = Transaction.GENERAL;
     // An error here leaves some reads unclaimed, and the body could catch it and go on.
     int outcome = transaction.outcome;
     transaction.outcome = Transaction.CONFLICT;
@@ -80,13 +90,13 @@ final class Contention {
     transaction.outcome = outcome;
   }
 
-  /** Called before an attempt begins, so nothing is held during the wait. */
-  void takeSupremacy() {
+  /** Called before the body, so nothing is held during the wait. */
+  private void takeSupremacy() {
     boolean irrevocable = call.kind == Call.Kind.IRREVOCABLE;
-    call.patience().await(SUPREMACY::tryAcquire, /* timed= */ true, irrevocable);
-    supreme = true;
-    claim = new Claim(Claim.SUPREME, irrevocable);
-    transaction.plain = false;
+    turn = new Turn();
+    turn.await(call.patience(), /* interruptible= */ irrevocable);
+    claim = new Claim(Claim.SUPREME, /* mayBlock= */ irrevocable);
+    call.transaction().mode = Transaction.GENERAL;
   }
 
   /** If the attempt has a claim, adds the cell and waits until no worse rank can change it. */
@@ -105,7 +115,7 @@ final class Contention {
   /** Returns an exclusive claim on the cell that is better than this attempt's rank, if any. */
   @Nullable Claim claimAhead(Cell cell) {
     Marks marks = cell.marks;
-    return marks == null ? null : marks.aheadOf(transaction.rank());
+    return marks == null ? null : marks.aheadOf(call.transaction().rank());
   }
 
   /** Waits until the cell has been without an owner. The caller owns no cell. */
@@ -124,7 +134,7 @@ final class Contention {
   /** Waits for a better claim to be released. An irrevocable body waits whatever happens. */
   void await(Claim better) {
     boolean mayFail = call.kind != Call.Kind.IRREVOCABLE;
-    call.patience().await(better.released::await, mayFail, mayFail && better.mayBlock);
+    call.patience().await(better.released, mayFail, mayFail && better.mayBlock);
   }
 
   /** Ends the attempt's claim. If an error cuts this short, calling it again finishes it. */
@@ -133,9 +143,9 @@ final class Contention {
       claim.release();
       claim = null;
     }
-    if (supreme) {
-      supreme = false;
-      SUPREMACY.release();
+    if (turn != null) {
+      turn.end();
+      turn = null;
     }
   }
 }

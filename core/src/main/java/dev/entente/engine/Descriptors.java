@@ -62,20 +62,4 @@ final class Descriptors {
   private static int indexOf(Thread thread) {
     return (int) thread.getId() & (BY_THREAD_ID.length - 1);
   }
-
-  /** Runs an action between two attempts of a call, as if the thread were in no transaction. */
-  static void setAside(Transaction transaction, Runnable action) {
-    WeakReference<Transaction> reference = CURRENT.get();
-    int callsLeft = transaction.callsLeft;
-    try {
-      transaction.callsLeft = 0;
-      CURRENT.set(null);
-      action.run();
-    } finally {
-      transaction.callsLeft = callsLeft;
-      Transaction standIn = find();
-      standIn.callsLeft = 0; // The short cut may lead to it.
-      CURRENT.set(reference);
-    }
-  }
 }

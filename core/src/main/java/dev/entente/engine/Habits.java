@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Habits {
   /** A body that reads less has too little to gain. */
-  static final int MIN_READS = 16;
+  private static final int MIN_READS = 16;
 
-  private static final int FIRST_STREAK = 256;
-  private static final int MAX_STREAK = 1 << 24;
+  private static final int FIRST_STREAK = 32;
+  private static final int MAX_STREAK = 1 << 20;
   private static final int BODIES = 64;
 
   private final @Nullable Habit[] table = new Habit[BODIES];
 
   /** The record of one class of body. */
-  static final class Habit {
+  private static final class Habit {
     private final Class<?> body;
     private int streak;
     private int streakNeeded = FIRST_STREAK;
@@ -38,7 +38,7 @@ final class Habits {
     void record(boolean neededLog) {
       if (neededLog) {
         if (isTrusted()) {
-          streakNeeded = Math.min(MAX_STREAK, 16 * streakNeeded);
+          streakNeeded = Math.min(MAX_STREAK, FIRST_STREAK * streakNeeded);
         }
         streak = 0;
       } else if (!isTrusted()) {
@@ -47,13 +47,29 @@ final class Habits {
     }
   }
 
-  @Nullable Habit find(Class<?> body) {
-    Habit habit = table[indexOf(body)];
-    return habit != null && habit.body == body ? habit : null;
+  /** Whether the body's next attempt should go without a read log. */
+  static boolean trusts(Transaction transaction, Object body) {
+    Habit habit = find(transaction.lease.habits, body);
+    return habit != null && habit.isTrusted();
+  }
+
+  /** Takes note of an attempt that has committed or is to be made again. */
+  static void learn(Transaction transaction, Object body) {
+    Habit habit = find(transaction.lease.habits, body);
+    if (habit != null) {
+      habit.record(transaction.neededReadLog());
+    } else if (transaction.reads.size() >= MIN_READS && !transaction.neededReadLog()) {
+      transaction.lease.habits().start(body.getClass());
+    }
+  }
+
+  private static @Nullable Habit find(@Nullable Habits habits, Object body) {
+    Habit habit = habits == null ? null : habits.table[indexOf(body.getClass())];
+    return habit != null && habit.body == body.getClass() ? habit : null;
   }
 
   /** Starts a record, unless another body has the place: it would forget that one's mistakes. */
-  void start(Class<?> body) {
+  private void start(Class<?> body) {
     if (table[indexOf(body)] == null) {
       table[indexOf(body)] = new Habit(body);
     }

@@ -61,6 +61,7 @@ final class Lease {
         return this;
       }
       Lease lease = new Lease(free + 1, lock);
+      lease.habits = habits;
       if (free == HOLDERS.size()) {
         HOLDERS.add(new WeakReference<>(lease));
       } else {

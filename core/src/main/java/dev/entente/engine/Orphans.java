@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * finishes or undoes the commit.
  */
 final class Orphans {
-  /** Written in this class's monitor, by the {@link Runner} too. */
+  /** Written in this class's monitor, by {@link Attempt} too. */
   static volatile @Nullable Transaction first;
 
   private Orphans() {}

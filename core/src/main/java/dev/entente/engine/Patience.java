@@ -1,6 +1,7 @@
 package dev.entente.engine;
 
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** How long a call has waited, counted from the start of its first wait, and how long it may. */
@@ -20,11 +21,6 @@ public final class Patience {
 
   /** The smallest limit that this attempt has given to {@code retryFor}. */
   private long alarmNanos = FOREVER;
-
-  /** Something to block on for a limited time. */
-  interface Obstacle {
-    boolean clearsWithin(long time, TimeUnit unit) throws InterruptedException;
-  }
 
   Patience(Settings settings) {
     this.settings = settings;
@@ -48,7 +44,7 @@ public final class Patience {
     return alarmNanos != FOREVER;
   }
 
-  void beforeRerun() {
+  void beginAttempt() {
     waitedNanos = started ? elapsedNanos() : 0;
     alarmNanos = FOREVER;
   }
@@ -73,13 +69,13 @@ public final class Patience {
    * @param timed whether the call's timeout ends the wait
    * @param interruptible whether an interrupt does
    */
-  void await(Obstacle obstacle, boolean timed, boolean interruptible) {
+  void await(CountDownLatch latch, boolean timed, boolean interruptible) {
     boolean interrupted = Thread.interrupted();
     long nanos = 0;
     try {
       while (true) {
         try {
-          if (obstacle.clearsWithin(nanos, TimeUnit.NANOSECONDS)) {
+          if (latch.await(nanos, TimeUnit.NANOSECONDS)) {
             return;
           }
         } catch (InterruptedException e) {

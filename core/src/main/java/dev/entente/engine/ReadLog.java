@@ -24,7 +24,6 @@ final class ReadLog {
   /** Entries past {@link #size} are left as they are; see {@link Descriptors} for why they may. */
   private Cell[] cells = new Cell[FIRST_CAPACITY];
 
-  /** Negative while the log is switched off. */
   private int size;
 
   private int[] compactionTable = NO_TABLE;
@@ -45,20 +44,9 @@ final class ReadLog {
     return word <= horizon || Word.signatureOf(word) == signature;
   }
 
-  /** Logs a read, if the value loaded since {@code word} was belongs in this view. */
-  boolean admit(Cell cell, int slot, long word) {
-    if (cell.stillHas(word) && accepts(word)) {
-      add(cell, slot);
-      return true;
-    }
-    return false;
-  }
-
   void add(Cell cell, int slot) {
     int count = size;
-    if (count < 0) {
-      return;
-    }
+
     Cell[] log = cells;
     if (slot != Slots.WHOLE && count > 0 && log[count - 1] == cell) {
       return;
@@ -71,27 +59,21 @@ final class ReadLog {
     }
   }
 
-  /** Logs nothing until the log is cleared. See {@link Habits}. */
-  void switchOff() {
-    size = -1;
-  }
-
-  boolean isOff() {
-    return size < 0;
-  }
-
   void addToFullLog(Cell cell) {
     if (size >= COMPACT_FROM) {
       dropDuplicates();
     }
     if (size >= cells.length / 2) {
-      cells = Arrays.copyOf(cells, Math.max(FIRST_CAPACITY, 2 * cells.length));
+      cells = Arrays.copyOf(cells, 2 * cells.length);
     }
     cells[size++] = cell;
   }
 
   /** Keeps the first entry for each cell. The table holds one more than a kept entry's index. */
-  private void dropDuplicates() {
+  void dropDuplicates() {
+    if (size < 2) {
+      return;
+    }
     int capacity = Integer.highestOneBit(size - 1) << 2;
     if (compactionTable.length < capacity) {
       compactionTable = new int[capacity];
@@ -112,15 +94,6 @@ final class ReadLog {
       }
     }
     size = kept;
-  }
-
-  /** Keeps each cell once and nothing else, for a thread that is about to sleep. */
-  void shrink() {
-    if (size > 1) {
-      dropDuplicates();
-    }
-    cells = Arrays.copyOf(cells, size);
-    compactionTable = NO_TABLE;
   }
 
   /** Returns a cell that has changed since it was read, if any. Waits for commits under way. */
@@ -150,7 +123,7 @@ final class ReadLog {
   }
 
   int size() {
-    return Math.max(0, size);
+    return size;
   }
 
   Cell get(int index) {

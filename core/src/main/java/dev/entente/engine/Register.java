@@ -29,9 +29,9 @@ final class Register extends Change {
     this.next = next;
   }
 
-  /** Notes a read, if the value loaded since {@code seen} was belongs in the view. */
-  boolean admit(Cell source, long seen, ReadLog reads) {
-    if (!source.stillHas(seen) || Word.isOwned(seen) || !reads.accepts(seen)) {
+  /** Notes a read, unless the attempt has written the cell or another transaction owns it. */
+  boolean admit(Cell source, long seen) {
+    if (kind != NOTHING || Word.isOwned(seen)) {
       return false;
     }
     cell = source;

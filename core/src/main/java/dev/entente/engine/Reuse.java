@@ -12,15 +12,12 @@ public final class Reuse {
 
   private record Recording(List<Trace.Step> steps, @Nullable Object result) {}
 
-  private final Transaction transaction;
   private final Map<Name, Recording> recordings = new HashMap<>();
 
   /** How often the present attempt has used each key. */
   private final Map<Object, Integer> uses = new HashMap<>();
 
-  Reuse(Transaction transaction) {
-    this.transaction = transaction;
-  }
+  Reuse() {}
 
   public static <B, R extends @Nullable Object, X extends Exception> R run(
       Handle handle, Object key, B block, Invoker<B, R, X> invoker) throws X {
@@ -33,7 +30,7 @@ public final class Reuse {
     Reuse reuse = call.reuse();
     Name name = new Name(key, reuse.uses.merge(key, 1, Integer::sum) - 1);
     Recording earlier = reuse.recordings.get(name);
-    if (earlier != null && reuse.replay(earlier)) {
+    if (earlier != null && replay(transaction, earlier)) {
       return Slots.cast(earlier.result);
     }
     return reuse.record(name, handle, block, invoker);
@@ -41,24 +38,27 @@ public final class Reuse {
 
   private <B, R extends @Nullable Object, X extends Exception> R record(
       Name name, Handle handle, B block, Invoker<B, R, X> invoker) throws X {
+    Transaction transaction = Transaction.of(handle);
     Call call = transaction.call();
     Trace outer = call.trace;
     Trace trace = outer == null ? new Trace() : outer;
     int start = trace.size();
     call.trace = trace;
-    transaction.plain = false;
+    transaction.mode = Transaction.GENERAL;
     try {
       R result = Scopes.run(transaction, handle, block, invoker);
       recordings.put(name, new Recording(trace.stepsFrom(start), result));
       return result;
     } finally {
       call.trace = outer;
-      transaction.plain = outer == null && transaction.claim() == null;
+      if (outer == null && transaction.claim() == null) {
+        transaction.mode = Transaction.LOGGED;
+      }
     }
   }
 
   /** Repeats a block's steps, and undoes them if one of them goes differently. */
-  private boolean replay(Recording recording) {
+  private static boolean replay(Transaction transaction, Recording recording) {
     Scopes.Savepoint savepoint = Scopes.enter(transaction);
     boolean same = false;
     try {
@@ -90,7 +90,7 @@ public final class Reuse {
     recordings.keySet().removeIf(name -> name.occurrence >= uses.getOrDefault(name.key, 0));
   }
 
-  void beforeRerun() {
+  void beginAttempt() {
     uses.clear();
   }
 }

@@ -4,6 +4,10 @@ package dev.entente.engine;
 public abstract class Settings {
   protected Settings() {}
 
+  final void count(Event event) {
+    Counters.TOTAL.add(event);
+  }
+
   /** How long a call may wait, or {@link Patience#FOREVER}. */
   protected abstract long timeoutNanos();
 

@@ -2,13 +2,14 @@ package dev.entente.engine;
 
 import static dev.entente.engine.Slots.WHOLE;
 
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's transaction, reused from call to call, and the operations that variables perform on
- * it. Each operation tries the {@link Registers}, then the logs of a {@linkplain #plain plain}
- * attempt, and last takes the general path. The {@link Runner} begins and ends attempts.
+ * it. Each operation tries the {@link Registers}, then the logs, and last takes the general path.
+ * {@link Attempt} begins and ends its use.
  */
 public final class Transaction {
   // The values of outcome: not an enum, because storing a reference costs a collector's barrier.
@@ -16,6 +17,18 @@ public final class Transaction {
   static final int CONFLICT = 1;
   static final int RETRY = 2;
   static final int COMMITTED = 3;
+
+  /** The mode of an attempt that is in the {@link Registers}, and so has no {@link #call}. */
+  static final int SMALL = 0;
+
+  /** The mode of an attempt that is in the two logs, and has nothing else to attend to. */
+  static final int LOGGED = 1;
+
+  /** The mode of an attempt with a claim, a snapshot or a trace. */
+  static final int GENERAL = 2;
+
+  /** The mode of an attempt that only reads, and keeps no log. See {@link Habits}. */
+  static final int UNLOGGED = 3;
 
   final Thread thread = Thread.currentThread();
   final Registers registers;
@@ -31,11 +44,10 @@ public final class Transaction {
   boolean inCall;
   int outcome;
 
-  /** Whether the attempt is still in the registers, which implies that it has no {@link #call}. */
-  boolean small = true;
+  int mode = SMALL;
 
-  /** Whether the attempt has no claim, no snapshot and no trace to attend to. */
-  boolean plain = true;
+  /** The horizon of an {@link #UNLOGGED} attempt, and otherwise below every word. */
+  long unloggedHorizon = -1;
 
   @SuppressWarnings("NullAway.Init") // set when a call starts
   Settings settings;
@@ -43,7 +55,7 @@ public final class Transaction {
   /** Null until the call needs more than the logs. */
   @Nullable Call call;
 
-  /** The number of calls left before {@link Descriptors} replaces this object. */
+  /** The number of attempts left before {@link Descriptors} replaces this object. */
   int callsLeft;
 
   /** The link in the list of {@link Orphans}. */
@@ -68,66 +80,50 @@ public final class Transaction {
   }
 
   public long readBits(Cell cell, int slot) {
-    if (slot == WHOLE && small) {
-      Register register = registers.find(cell);
-      if (register.kind == Change.NOTHING) {
-        long word = cell.word;
-        long bits = cell.bitsAt(slot);
-        if (register.admit(cell, word, reads)) {
-          return bits;
-        }
-      } else if (register.kind == Change.SET) {
-        return register.bits;
-      }
-    } else if (plain) {
-      Write entry = writes.find(cell, slot);
-      if (entry == null) {
-        long word = cell.word;
-        long bits = cell.bitsAt(slot);
-        if (reads.admit(cell, slot, word)) {
-          return bits;
-        }
-      } else if (entry.kind == Change.SET) {
-        return entry.bits;
-      }
+    long word = cell.word;
+    long bits = cell.bitsAt(slot);
+    if (cell.stillHas(word) && (word <= unloggedHorizon || admit(cell, slot, word))) {
+      return bits;
     }
     return readOutOfLine(cell, slot).bits;
   }
 
   public @Nullable Object readRef(Cell cell, int slot) {
-    if (slot == WHOLE && small) {
-      Register register = registers.find(cell);
-      if (register.kind == Change.NOTHING) {
-        long word = cell.word;
-        Object ref = cell.refAt(slot);
-        if (register.admit(cell, word, reads)) {
-          return ref;
-        }
-      } else if (register.kind == Change.SET) {
-        return register.ref;
-      }
-    } else if (plain) {
-      Write entry = writes.find(cell, slot);
-      if (entry == null) {
-        long word = cell.word;
-        Object ref = cell.refAt(slot);
-        if (reads.admit(cell, slot, word)) {
-          return ref;
-        }
-      } else if (entry.kind == Change.SET) {
-        return entry.ref;
-      }
+    long word = cell.word;
+    Object ref = cell.refAt(slot);
+    if (cell.stillHas(word) && (word <= unloggedHorizon || admit(cell, slot, word))) {
+      return ref;
     }
     return readOutOfLine(cell, slot).ref;
   }
 
-  /** The compiler honours {@link OutOfLine} only below the method that it is compiling. */
+  /** Logs a read, if the committed value that goes with this word is the right one to return. */
+  private boolean admit(Cell cell, int slot, long word) {
+    if (!reads.accepts(word)) {
+      return false;
+    }
+    if (slot == WHOLE && mode == SMALL) {
+      return registers.find(cell).admit(cell, word);
+    }
+    if (mode <= LOGGED && writes.find(cell, slot) == null) {
+      reads.add(cell, slot);
+      return true;
+    }
+    return mode == UNLOGGED;
+  }
+
   private Value readOutOfLine(Cell cell, int slot) {
     return OutOfLine.read(this, cell, slot);
   }
 
   /** Returns the slot as this attempt sees it. The result is good until the next operation. */
   Value read(Cell cell, int slot) {
+    if (slot == WHOLE && mode == SMALL) {
+      Register register = registers.find(cell);
+      if (register.kind == Change.SET) {
+        return register;
+      }
+    }
     spill();
     Value value = lookUp(cell, slot);
     Trace trace = trace();
@@ -167,7 +163,7 @@ public final class Transaction {
   }
 
   public void writeBits(Cell cell, int slot, long bits) {
-    if (slot == WHOLE && small) {
+    if (slot == WHOLE && mode == SMALL) {
       Register register = registers.find(cell);
       if (register.open(cell)) {
         register.setBits(bits);
@@ -182,7 +178,7 @@ public final class Transaction {
   }
 
   public void writeRef(Cell cell, int slot, @Nullable Object ref) {
-    if (slot == WHOLE && small) {
+    if (slot == WHOLE && mode == SMALL) {
       Register register = registers.find(cell);
       if (register.open(cell)) {
         register.setRef(ref);
@@ -198,7 +194,7 @@ public final class Transaction {
 
   /** Adds to a slot without reading it. */
   public void add(Cell cell, int slot, long delta) {
-    if (slot == WHOLE && small) {
+    if (slot == WHOLE && mode == SMALL) {
       Register register = registers.find(cell);
       if (register.open(cell)) {
         register.add(delta);
@@ -290,12 +286,10 @@ public final class Transaction {
 
   /** Checks that the attempt may write, and returns the trace that records the write, if any. */
   private @Nullable Trace beforeWrite() {
-    if (small) {
-      OutOfLine.spill(this);
-    }
-    if (plain) {
+    if (mode == LOGGED) {
       return null;
     }
+    OutOfLine.spill(this);
     if (snapshot() != null) {
       throw Misuse.writeInSnapshot();
     }
@@ -340,11 +334,14 @@ public final class Transaction {
     }
   }
 
-  /** Moves the attempt from the registers to the general logs, if it is not there yet. */
+  /** Moves the attempt to the general logs. One that has kept no log must start again. */
   void spill() {
-    if (small) {
+    if (mode == UNLOGGED) {
+      throw conflict();
+    }
+    if (mode == SMALL) {
       registers.spill(reads, writes);
-      small = false;
+      mode = LOGGED;
     }
   }
 
@@ -374,20 +371,23 @@ public final class Transaction {
         && (call == null || call.computations == null || call.computations.standUnder(lock));
   }
 
-  /** Whether an attempt that has just committed could not have done so without its read log. */
+  /** Whether an attempt that is ending may have had a use for its read log. */
   boolean neededReadLog() {
-    return (small ? registers.wrote : writes.size() != 0) || call != null || view.hasMoved();
+    return (mode == SMALL ? registers.wrote : writes.size() != 0)
+        || call != null
+        || !view.isSimple();
   }
 
   /** Leaves no cell held after an exception, and returns whether the commit took effect. */
   boolean settle() {
-    return small ? registers.settle() : commit.settle();
+    return mode == SMALL ? registers.settle() : commit.settle();
   }
 
   Call call() {
     if (call == null) {
       spill();
-      call = new Call(this, Call.Kind.ORDINARY);
+      call = new Call(Call.Kind.ORDINARY, settings);
+      call.transaction = this;
     }
     return call;
   }
@@ -424,7 +424,10 @@ public final class Transaction {
     return call == null ? null : call.trace;
   }
 
-  void count(Event event) {
-    Counters.TOTAL.add(event);
+  /** Takes the call of an attempt that is to be made again, perhaps in another transaction. */
+  Call detachCall() {
+    Call detached = Objects.requireNonNull(call);
+    call = null;
+    return detached;
   }
 }

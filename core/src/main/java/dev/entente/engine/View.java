@@ -50,10 +50,7 @@ final class View {
 
   /** Tries to move the view past a word that it does not accept. */
   void catchUp(long word, int tries) {
-    if (reads.isOff()) {
-      Clock.reach(Word.timeOf(word));
-      throw transaction.conflict();
-    }
+    transaction.spill();
     rechecked += size();
     if (tries >= MAX_TRIES || rechecked > FREE_RECHECKS + (long) MAX_RECHECKS * size()) {
       transaction.contention().takePriority();
@@ -96,13 +93,10 @@ final class View {
     return Verdict.DONE;
   }
 
-  /** A predicate that throws counts as changed, so that the rerun meets the exception. */
   private boolean holdsForSeen(Condition condition) {
     Thread user = transaction.suspend();
     try {
-      return condition.holdsFor(seen.bits, seen.ref);
-    } catch (RuntimeException | Error e) {
-      return false;
+      return condition.holdsFor(seen);
     } finally {
       transaction.user = user;
     }
@@ -129,19 +123,27 @@ final class View {
     return true;
   }
 
-  /** Whether a rerun could go differently. Unlike a commit, this needs no single instant. */
-  boolean isOutdated() {
-    if (!readsStand()) {
-      return true;
+  /** Returns a waiter for any change to this view. */
+  Waiter newWaiter() {
+    reads.dropDuplicates();
+    Waiter waiter = new Waiter();
+    for (int i = 0; i < size(); i++) {
+      Cell cell = cell(i);
+      Condition condition = i < reads.size() ? null : conditions[i - reads.size()];
+      waiter.add(cell, lastingWord(cell), condition);
     }
-    for (int i = 0; i < conditionCount; i++) {
-      Condition condition = conditions[i];
-      long word = condition.cell().loadCommitted(WHOLE, seen);
-      if (!reads.accepts(word) && !holdsForSeen(condition)) {
-        return true;
-      }
+    return waiter;
+  }
+
+  /** Returns a word that the cell has only for as long as it is as this view saw it. */
+  private long lastingWord(Cell cell) {
+    long word = cell.unlockedWord() & ~Word.OWNED;
+    if (!reads.accepts(word)) {
+      return Watch.CHANGED;
     }
-    return false;
+    // Until the clock has reached a stamp of this thread's, a hook could issue the same one again.
+    Clock.reach(Word.timeOf(word));
+    return word;
   }
 
   /** Relies on a condition that holds in this view. */
@@ -152,9 +154,9 @@ final class View {
     conditions[conditionCount++] = condition;
   }
 
-  /** Whether the attempt has had to recheck anything. */
-  boolean hasMoved() {
-    return rechecked != 0;
+  /** Whether the attempt has only read values, and has had to recheck none. */
+  boolean isSimple() {
+    return rechecked == 0 && conditionCount == 0;
   }
 
   /** The number of reads and conditions. */
@@ -165,13 +167,6 @@ final class View {
   /** The cell behind a read or a condition: whatever invalidates one commits to its cell. */
   Cell cell(int index) {
     return index < reads.size() ? reads.get(index) : conditions[index - reads.size()].cell();
-  }
-
-  /** Lets go of what earlier transactions left here, for a thread that is about to sleep. */
-  void shrink() {
-    reads.shrink();
-    conditions = conditionCount == 0 ? NO_CONDITIONS : Arrays.copyOf(conditions, conditionCount);
-    seen.ref = null;
   }
 
   void clear() {

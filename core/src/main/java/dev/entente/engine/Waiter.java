@@ -15,28 +15,50 @@ final class Waiter {
   private volatile boolean woken;
   private @Nullable Watch watches;
 
-  void watch(View view) {
-    for (int i = 0; i < view.size(); i++) {
-      watches = new Watch(view.cell(i), this, watches);
-      Marks.add(watches);
-    }
+  /**
+   * Waits for a cell's word to differ from this one, and then for the condition, if any, to fail.
+   */
+  void add(Cell cell, long word, @Nullable Condition condition) {
+    watches = new Watch(cell, word, condition, this, watches);
   }
 
-  /** Returns when the view is outdated or a {@code retryFor} is due. */
-  void sleep(View view, Patience patience) {
-    // Patience comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
-    while (patience.nanosToSleep() > 0 && !view.isOutdated()) {
-      for (long nanos = patience.nanosToSleep();
-          !woken && nanos > 0;
-          nanos = patience.nanosToSleep()) {
+  /** Returns when a rerun could go differently or a {@code retryFor} is due. */
+  void sleep(Patience patience) {
+    if (watches == null && !patience.hasAlarm()) {
+      throw Misuse.nothingCanWake();
+    }
+    patience.settings.count(Event.WAIT);
+    try {
+      for (Watch watch = watches; watch != null; watch = watch.sibling) {
+        Marks.add(watch);
+      }
+      // Patience comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
+      for (long nanos = patience.nanosToSleep(); nanos > 0; nanos = patience.nanosToSleep()) {
+        woken = false;
+        if (isOutdated()) {
+          return;
+        }
+        if (woken) {
+          continue; // A predicate that parked may have used up the permit.
+        }
         if (nanos == Patience.FOREVER) {
           LockSupport.park(patience.settings);
         } else {
           LockSupport.parkNanos(patience.settings, nanos);
         }
       }
-      woken = false;
+    } finally {
+      leave();
     }
+  }
+
+  private boolean isOutdated() {
+    for (Watch watch = watches; watch != null; watch = watch.sibling) {
+      if (watch.hasFired()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void wake() {
@@ -46,14 +68,12 @@ final class Waiter {
     }
   }
 
-  /** Removes every watch. If an error cuts this short, calling it again finishes it. */
-  void leave() {
-    while (watches != null) {
-      Marks marks = watches.cell.marks;
+  private void leave() {
+    for (Watch watch = watches; watch != null; watch = watch.sibling) {
+      Marks marks = watch.cell.marks;
       if (marks != null) {
-        marks.remove(watches);
+        marks.remove(watch);
       }
-      watches = watches.sibling;
     }
   }
 }

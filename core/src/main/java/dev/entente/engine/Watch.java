@@ -7,7 +7,12 @@ import org.jspecify.annotations.Nullable;
  * first node and guarded by the monitor of the cell's {@link Marks}.
  */
 final class Watch {
+  /** Stands for the word of a cell that has changed already. No unlocked word is like it. */
+  static final long CHANGED = Word.LOCKED;
+
   final Cell cell;
+  private final long word;
+  private final @Nullable Condition condition;
   private final Waiter waiter;
 
   /** The same waiter's watch on another cell. */
@@ -16,10 +21,25 @@ final class Watch {
   private Watch next = this;
   private Watch previous = this;
 
-  Watch(Cell cell, Waiter waiter, @Nullable Watch sibling) {
+  Watch(
+      Cell cell, long word, @Nullable Condition condition, Waiter waiter, @Nullable Watch sibling) {
     this.cell = cell;
+    this.word = word;
+    this.condition = condition;
     this.waiter = waiter;
     this.sibling = sibling;
+  }
+
+  boolean hasFired() {
+    if ((cell.unlockedWord() & ~Word.OWNED) == word) {
+      return false;
+    }
+    if (condition == null) {
+      return true;
+    }
+    Value value = new Value();
+    cell.loadCommitted(Slots.WHOLE, value);
+    return !condition.holdsFor(value);
   }
 
   /** Returns the ring with the watch added. */

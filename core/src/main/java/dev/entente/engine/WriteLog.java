@@ -92,27 +92,29 @@ final class WriteLog {
   }
 
   private Write findOrAppend(Cell cell, int slot) {
-    int count = size;
-    if (count == entries.length) {
-      OutOfLine.grow(this);
-    }
     int[] table = buckets;
     int bucket = Slots.hash(cell, slot) & (table.length - 1);
     int head = table[bucket];
-    int index = search(head, cell, slot);
-    if (index >= 0) {
-      if (scope != null && index < scope.size) {
-        save(entries[index]);
+    if (head >= base) {
+      int index = search(head, cell, slot);
+      if (index >= 0) {
+        if (scope != null && index < scope.size) {
+          save(entries[index]);
+        }
+        return entries[index];
       }
-      return entries[index];
+    }
+    int count = size;
+    if (count >= entries.length) {
+      return OutOfLine.growAndOpen(this, cell, slot);
     }
     Write entry = entries[count];
-    entry.cell = cell;
-    entry.slot = slot;
-    entry.kind = Change.NOTHING;
-    entry.next = head;
     table[bucket] = base + count;
     size = count + 1;
+    entry.next = head;
+    entry.slot = slot;
+    entry.cell = cell;
+    entry.kind = Change.NOTHING;
     return entry;
   }
 
@@ -190,20 +192,18 @@ final class WriteLog {
     base += size;
     size = 0;
     if (base > MAX_BASE) {
-      discard();
+      base = 1;
+      Arrays.fill(buckets, 0);
     }
-  }
-
-  /** Empties the log and gives up its memory. */
-  void discard() {
-    size = 0;
-    base = 1;
-    entries = NO_ENTRIES;
-    buckets = NO_BUCKETS;
   }
 
   int size() {
     return size;
+  }
+
+  /** The first {@link #size} of these are in use. A commit's loops keep the array in a local. */
+  Write[] entries() {
+    return entries;
   }
 
   Write get(int index) {

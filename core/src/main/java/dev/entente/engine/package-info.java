@@ -5,8 +5,8 @@
  * <ul>
  *   <li>Shared state: a {@link Cell} holds values under one lock {@link Word}, stamped from the
  *       {@link Clock}. Its {@link Marks} list who waits for it and who has a {@link Claim} on it.
- *   <li>One call: the {@link Runner} drives a body through a thread's {@link Transaction}, which
- *       comes from {@link Descriptors}. What few calls need is in a {@link Call}.
+ *   <li>One call: the {@link Runner} makes {@link Attempt}s in a thread's {@link Transaction},
+ *       which comes from {@link Descriptors}. What few calls need is in a {@link Call}.
  *   <li>One attempt: the {@link View} keeps reads consistent, using the {@link ReadLog}; writes
  *       wait in the {@link WriteLog} for the {@link Commit}; {@link Scopes} undo part of them.
  *   <li>Between attempts: {@link Contention} bounds conflicts, and a {@link Waiter} sleeps.

@@ -41,7 +41,7 @@ public final class Repeatable {
                 .ignore())
         .addGuarantee(
             forClasses(ReadLog.class.getName())
-                .methods("add", "accepts", "moveHorizonTo", "size", "get", "clear", "shrink")
+                .methods("add", "accepts", "moveHorizonTo", "size", "get", "clear")
                 .ignore());
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.Call;
 import dev.entente.engine.Runner;
+import dev.entente.engine.Slots;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -47,24 +48,24 @@ public final class Transactor {
   /** See {@link Stm#snapshot}. */
   public <R extends @Nullable Object, X extends Exception> R snapshot(TxnFunction<R, X> body)
       throws X {
-    return this.<R, X, RuntimeException>runOutermost(Call.Kind.SNAPSHOT, body, null);
+    return runOutermost(Call.Kind.SNAPSHOT, body, null);
   }
 
   /** See {@link Stm#irrevocably}. */
   public <R extends @Nullable Object, X extends Exception> R irrevocably(TxnFunction<R, X> body)
       throws X {
-    return this.<R, X, RuntimeException>runOutermost(Call.Kind.IRREVOCABLE, body, null);
+    return runOutermost(Call.Kind.IRREVOCABLE, body, null);
   }
 
   /** See {@link Stm#atomicallyWith}. */
   public <R extends @Nullable Object, X extends Exception, Y extends Exception> R atomicallyWith(
       TxnFunction<R, X> body, Finalizer<? super R, Y> finalizer) throws X, Y {
     requireNonNull(finalizer, "finalizer");
-    return this.<R, X, Y>runOutermost(Call.Kind.FINALIZED, body, finalizer::run);
+    return runOutermost(Call.Kind.FINALIZED, body, result -> finalizer.run(Slots.<R>cast(result)));
   }
 
-  private <R extends @Nullable Object, X extends Exception, Y extends Exception> R runOutermost(
-      Call.Kind kind, TxnFunction<R, X> body, Runner.@Nullable Finale<R, Y> finale) throws X, Y {
+  private <R extends @Nullable Object, X extends Exception> R runOutermost(
+      Call.Kind kind, TxnFunction<R, X> body, Runner.@Nullable Finale finale) throws X {
     requireNonNull(body, "body");
     return Runner.runOutermost(kind, options, body, Invokers.<R, X>ofFunction(), finale);
   }

@@ -3,6 +3,7 @@ package dev.entente.engine;
 import static dev.entente.engine.Transaction.COMMITTED;
 import static dev.entente.engine.Transaction.CONFLICT;
 import static dev.entente.engine.Transaction.LOGGED;
+import static dev.entente.engine.Transaction.READING;
 import static dev.entente.engine.Transaction.RETRY;
 import static dev.entente.engine.Transaction.RUNNING;
 import static dev.entente.engine.Transaction.SMALL;
@@ -23,29 +24,19 @@ final class Attempt {
    * @param call null for the first attempt of an ordinary call
    */
   @SuppressWarnings("LockOnNonEnclosingClassLiteral") // a call to Orphans could overflow too
-  static <B, R extends @Nullable Object, X extends Exception, Y extends Exception>
-      @Nullable Object run(
-          Transaction transaction,
-          @Nullable Call call,
-          Settings settings,
-          B body,
-          Invoker<B, R, X> invoker,
-          Runner.@Nullable Finale<R, Y> finale)
-          throws X, Y {
+  static <B, R extends @Nullable Object, X extends Exception> @Nullable Object run(
+      Transaction transaction, @Nullable Call call, B body, Invoker<B, R, X> invoker) throws X {
     Handle handle = invoker.newHandle(transaction);
     transaction.inCall = true;
     try {
-      begin(transaction, call, settings, body);
+      begin(transaction, call, body);
       R result = invoke(invoker, body, handle);
       handle.transaction = null;
-      if (transaction.outcome != RUNNING || !commit(transaction)) {
+      if (transaction.outcome != RUNNING || !commit(transaction, body, result)) {
         return OutOfLine.rollBack(transaction, body);
       }
-      if (finale != null) {
-        finalizeCommit(transaction, finale, result);
-      }
+
       transaction.outcome = COMMITTED;
-      Habits.learn(transaction, body);
       end(transaction, null);
       return result;
     } catch (Throwable thrown) {
@@ -71,11 +62,7 @@ final class Attempt {
     }
   }
 
-  private static void begin(
-      Transaction transaction, @Nullable Call call, Settings settings, Object body) {
-    if (transaction.settings != settings) {
-      transaction.settings = settings;
-    }
+  private static void begin(Transaction transaction, @Nullable Call call, Object body) {
     if (call != null) {
       transaction.mode = LOGGED;
       transaction.call = call;
@@ -94,35 +81,46 @@ final class Attempt {
     return OutOfLine.invoke(invoker, body, handle);
   }
 
-  /** Commits, or gets as far as the finalizer if there is one. */
-  private static boolean commit(Transaction transaction) {
-    if (transaction.mode == SMALL) {
-      if (transaction.registers.tryCommit(transaction.view)) {
-        return true;
-      }
-    } else if (transaction.call == null && transaction.writes.size() == 0) {
+  private static boolean commit(Transaction transaction, Object body, @Nullable Object result) {
+    int mode = transaction.mode;
+    if (mode == UNLOGGED) {
       return true; // A read-only attempt took effect at the instant of its view.
     }
-    return OutOfLine.commitLogs(transaction);
+    if (transaction.reads.size() >= Habits.MIN_READS) {
+      Habits.learn(transaction, body);
+    }
+    return (mode <= READING && transaction.registers.tryCommit(transaction.view))
+        || OutOfLine.commitLogs(transaction, result);
   }
 
-  static boolean commitLogs(Transaction transaction) {
+  static boolean commitLogs(Transaction transaction, @Nullable Object result) {
     transaction.spill();
     transaction.writes.requireScope(null);
-    boolean simple = transaction.call == null || !transaction.call.needsNegotiation();
-    if (simple && transaction.writes.size() == 0) {
+    Call call = transaction.call;
+    boolean simple = call == null || (call.computations == null && call.finale == null);
+    if (simple && (transaction.writes.size() == 0 || transaction.commit.tryAtOnce())) {
       return true;
     }
-    return (simple && transaction.commit.tryAtOnce()) || new Negotiation(transaction).run();
+    if (!new Negotiation(transaction).run()) {
+      return false;
+    }
+    if (call != null && call.finale != null) {
+      finalizeCommit(transaction, call.finale, result);
+    }
+    return true;
   }
 
-  private static <R extends @Nullable Object, Y extends Exception> void finalizeCommit(
-      Transaction transaction, Runner.Finale<R, Y> finale, R result) throws Y {
+  private static void finalizeCommit(
+      Transaction transaction, Runner.Finale finale, @Nullable Object result) {
     Computations computations = transaction.call().computations;
     if (computations != null) {
       computations.conclude(/* committed= */ true);
     }
-    finale.run(result);
+    try {
+      finale.run(result);
+    } catch (Exception e) {
+      throw Throwables.<RuntimeException>rethrow(e);
+    }
     transaction.commit.lockOwned();
     transaction.commit.decide(/* validate= */ false);
     transaction.commit.complete();

@@ -26,6 +26,7 @@ public final class Call {
 
   final Kind kind;
   final Settings settings;
+  final Runner.@Nullable Finale finale;
 
   // These last for the whole call, or until it waits.
   @Nullable Contention contention;
@@ -47,7 +48,8 @@ public final class Call {
   /** Non-null between an attempt that retried and the next. */
   private @Nullable Waiter waiter;
 
-  Call(Kind kind, Settings settings) {
+  Call(Kind kind, Settings settings, Runner.@Nullable Finale finale) {
+    this.finale = finale;
     this.kind = kind;
     this.settings = settings;
   }
@@ -93,6 +95,7 @@ public final class Call {
 
   void beginAttempt(Transaction next) {
     transaction = next;
+    next.settings = settings;
     if (kind == Kind.SNAPSHOT) {
       snapshot = new Snapshot();
       next.mode = Transaction.GENERAL;
@@ -106,11 +109,6 @@ public final class Call {
     if (reuse != null) {
       reuse.beginAttempt();
     }
-  }
-
-  /** Whether the commit has user code to run. */
-  boolean needsNegotiation() {
-    return computations != null || kind == Kind.FINALIZED;
   }
 
   void releasePins() {

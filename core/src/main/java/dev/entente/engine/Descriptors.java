@@ -49,7 +49,7 @@ final class Descriptors {
     Transaction fresh =
         old == null || old.inCall
             ? new Transaction(Lease.anonymous(), FIRST_CALLS)
-            : new Transaction(old.lease.renew(), LATER_CALLS);
+            : old.successor(LATER_CALLS);
     WeakReference<Transaction> reference = new WeakReference<>(fresh);
     CURRENT.set(reference);
     if (old != null) {

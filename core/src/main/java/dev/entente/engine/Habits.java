@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Habits {
   /** A body that reads less has too little to gain. */
-  private static final int MIN_READS = 16;
+  static final int MIN_READS = 16;
 
   private static final int FIRST_STREAK = 32;
   private static final int MAX_STREAK = 1 << 20;
@@ -49,17 +49,20 @@ final class Habits {
 
   /** Whether the body's next attempt should go without a read log. */
   static boolean trusts(Transaction transaction, Object body) {
-    Habit habit = find(transaction.lease.habits, body);
+    Habit habit = find(transaction.habits, body);
     return habit != null && habit.isTrusted();
   }
 
-  /** Takes note of an attempt that has committed or is to be made again. */
+  /** Takes note of an attempt that is about to commit or be rolled back. */
   static void learn(Transaction transaction, Object body) {
-    Habit habit = find(transaction.lease.habits, body);
+    Habit habit = find(transaction.habits, body);
     if (habit != null) {
-      habit.record(transaction.neededReadLog());
-    } else if (transaction.reads.size() >= MIN_READS && !transaction.neededReadLog()) {
-      transaction.lease.habits().start(body.getClass());
+      habit.record(transaction.needsReadLog());
+    } else if (transaction.reads.size() >= MIN_READS && !transaction.needsReadLog()) {
+      if (transaction.habits == null) {
+        transaction.habits = new Habits();
+      }
+      transaction.habits.start(body.getClass());
     }
   }
 

@@ -53,7 +53,7 @@ final class Hooks {
       }
     }
     if (first != null && failure == null) {
-      Hooks.<RuntimeException>rethrow(first);
+      throw Throwables.<RuntimeException>rethrow(first);
     }
   }
 
@@ -69,11 +69,5 @@ final class Hooks {
       }
     }
     return first;
-  }
-
-  /** Rethrows unchanged, even the checked exception of a language that has none. */
-  @SuppressWarnings("unchecked")
-  private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
-    throw (T) thrown;
   }
 }

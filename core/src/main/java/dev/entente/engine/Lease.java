@@ -35,9 +35,6 @@ final class Lease {
 
   private @Nullable Backoff backoff;
 
-  /** Null until the thread has run a body that might do without a read log. */
-  @Nullable Habits habits;
-
   private Lease(int writer, long lock) {
     this.writer = writer;
     this.lock = lock;
@@ -61,7 +58,7 @@ final class Lease {
         return this;
       }
       Lease lease = new Lease(free + 1, lock);
-      lease.habits = habits;
+
       if (free == HOLDERS.size()) {
         HOLDERS.add(new WeakReference<>(lease));
       } else {
@@ -69,13 +66,6 @@ final class Lease {
       }
       return lease;
     }
-  }
-
-  Habits habits() {
-    if (habits == null) {
-      habits = new Habits();
-    }
-    return habits;
   }
 
   Backoff backoff() {

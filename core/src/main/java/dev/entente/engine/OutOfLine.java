@@ -42,8 +42,8 @@ final class OutOfLine extends Throwable {
     return invoker.invoke(body, handle);
   }
 
-  static boolean commitLogs(Transaction transaction) {
-    return Attempt.commitLogs(transaction);
+  static boolean commitLogs(Transaction transaction, @Nullable Object result) {
+    return Attempt.commitLogs(transaction, result);
   }
 
   static Object rollBack(Transaction transaction, Object body) {

@@ -16,6 +16,7 @@ final class ReadLog {
   /** From this size on, a full log drops its duplicates before it grows. */
   private static final int COMPACT_FROM = 4096;
 
+  private static final int MAX_INHERITED = 1024;
   private static final int[] NO_TABLE = {};
 
   private final long signature;
@@ -30,6 +31,11 @@ final class ReadLog {
 
   ReadLog(int writer) {
     signature = Word.signature(writer);
+  }
+
+  /** Starts with another log's room, within reason. */
+  void sizeLike(ReadLog other) {
+    cells = new Cell[Math.min(other.cells.length, MAX_INHERITED)];
   }
 
   void moveHorizonTo(long time) {

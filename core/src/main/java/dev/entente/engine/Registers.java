@@ -1,8 +1,7 @@
 package dev.entente.engine;
 
-import static dev.entente.engine.Slots.WHOLE;
-
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The log of a small transaction, and its commit.
@@ -14,114 +13,106 @@ import java.lang.invoke.VarHandle;
  *
  * <p>The commit follows the same protocol as {@link Commit}. A cell that was read is locked by
  * swapping out the very word that was read, which validates the read as well.
+ *
+ * <p>The registers fill in order. They are fields, not an array, because loops this short cost more
+ * than their bodies.
  */
 final class Registers {
-  private static final int COUNT = 4;
-
-  private final Register first;
+  private final Register first = new Register();
+  private final Register second = new Register();
+  private final Register third = new Register();
+  private final Register fourth = new Register();
   private final long lock;
   private final int writer;
+
+  /** Whether the attempt has written anything. */
+  boolean written;
 
   /** The new stamp from when the commit is decided until it is complete, and otherwise 0. */
   private long stamp;
 
-  /** Whether the last commit wrote anything. */
-  boolean wrote;
-
   Registers(Lease lease) {
-    Register list = new Register();
-    for (int i = 0; i < COUNT; i++) {
-      list = new Register(list);
-    }
-    first = list;
     lock = lease.lock;
     writer = lease.writer;
   }
 
-  /** Returns the cell's register, or else a free one, or else the end. */
-  Register find(Cell cell) {
-    Register register = first;
-    while (register.cell != null && register.cell != cell) {
-      register = register.next;
+  /** Returns the cell's register, or else a free one, if any. */
+  @Nullable Register find(Cell cell) {
+    if (first.suits(cell)) {
+      return first;
     }
-    return register;
+    if (second.suits(cell)) {
+      return second;
+    }
+    if (third.suits(cell)) {
+      return third;
+    }
+    return fourth.suits(cell) ? fourth : null;
+  }
+
+  /** Returns the register through which to write a cell, if there is room. */
+  @Nullable Register open(Cell cell) {
+    Register register = find(cell);
+    if (register == null) {
+      return null;
+    }
+    written = true;
+    return register.open(cell);
   }
 
   /** Commits and empties the registers, unless there is anything more to it than that. */
   boolean tryCommit(View view) {
-    boolean writes = false;
-    boolean onlyReads = false;
-    for (Register register = first; register.cell != null; register = register.next) {
-      if (register.kind == Change.NOTHING) {
-        onlyReads = true;
-      } else if (tryLock(register, register.cell)) {
-        writes = true;
-      } else {
-        giveBack();
-        return false;
-      }
-    }
-    wrote = writes;
-    if (!writes) {
+    if (!written) {
       clear(); // A read-only attempt took effect at the instant of its view.
       return true;
     }
-    boolean unobserved = Snapshot.running().length == 0;
-    long time = Clock.now() + 1;
-    if (!unobserved || (onlyReads && !readsStand()) || !view.standsUnder(lock)) {
-      giveBack();
-      return false;
-    }
-    stamp = Word.stamp(time, writer);
-    complete();
-    return true;
-  }
-
-  private boolean tryLock(Register register, Cell cell) {
-    long mine = lock;
-    if (!register.read) {
-      register.word = cell.word & ~Word.OWNED; // If it is owned, the exchange fails.
-      mine |= Word.STALE;
-    }
-    return cell.compareAndSetWord(register.word, mine) && cell.marks == null;
-  }
-
-  private boolean readsStand() {
-    for (Register register = first; register.cell != null; register = register.next) {
-      if (register.kind == Change.NOTHING && register.cell.word != register.word) {
-        return false;
+    boolean few = third.cell == null;
+    if (tryLock(first) && tryLock(second) && (few || (tryLock(third) && tryLock(fourth)))) {
+      boolean unobserved = Snapshot.running().length == 0;
+      long time = Clock.now() + 1;
+      if (unobserved
+          && first.stands()
+          && second.stands()
+          && (few || (third.stands() && fourth.stands()))
+          && view.standsUnder(lock)) {
+        stamp = Word.stamp(time, writer);
+        complete(few);
+        return true;
       }
     }
-    return true;
+    giveBack();
+    return false;
   }
 
-  private void complete() {
+  private boolean tryLock(Register register) {
+    return register.cell == null || !register.isWritten() || register.tryLock(register.cell, lock);
+  }
+
+  private void complete(boolean few) {
+    long unlocked = stamp;
     // A reader that sees a new value must also see the lock, and the object that it refers to.
     VarHandle.releaseFence();
-    for (Register register = first; register.cell != null; register = register.next) {
-      Cell cell = register.cell;
-      if (register.kind != Change.NOTHING) {
-        register.apply(cell, WHOLE);
-        cell.setWordRelease(stamp);
-        register.kind = Change.NOTHING;
-      }
+    first.complete(unlocked);
+    second.complete(unlocked);
+    if (!few) {
+      third.complete(unlocked);
+      fourth.complete(unlocked);
     }
-    clear();
+    written = false;
     stamp = 0;
   }
 
   private void giveBack() {
-    for (Register register = first; register.cell != null; register = register.next) {
-      if ((register.cell.word & ~Word.STALE) == lock) {
-        register.cell.setWordRelease(register.word);
-      }
-    }
+    first.giveBack(lock);
+    second.giveBack(lock);
+    third.giveBack(lock);
+    fourth.giveBack(lock);
   }
 
   /** Leaves no cell locked after an exception, and returns whether the commit took effect. */
   boolean settle() {
     if (stamp != 0) {
-      complete();
+      complete(/* few= */ false);
       return true;
     }
     giveBack();
@@ -129,26 +120,29 @@ final class Registers {
     return false;
   }
 
-  /** Copies the registers into the general logs. Doing it twice is harmless. */
+  /** Moves the attempt into the general logs. */
   void spill(ReadLog reads, WriteLog writes) {
-    for (Register register = first; register.cell != null; register = register.next) {
-      if (register.read) {
-        reads.add(register.cell, WHOLE);
-      }
-      if (register.kind != Change.NOTHING) {
-        Write entry = writes.open(register.cell, WHOLE);
-        entry.kind = register.kind;
-        entry.bits = register.bits;
-        entry.ref = register.ref;
-      }
-    }
+    first.copyTo(reads, writes);
+    second.copyTo(reads, writes);
+    third.copyTo(reads, writes);
+    fourth.copyTo(reads, writes);
     clear();
   }
 
+  /** Calls nothing, so that a stack overflow cannot leave it half done. */
   private void clear() {
-    for (Register register = first; register.cell != null; register = register.next) {
-      register.cell = null;
-      register.kind = Change.NOTHING;
+    first.cell = null;
+    if (second.cell != null) {
+      second.cell = null;
+      third.cell = null;
+      fourth.cell = null;
+    }
+    if (written) {
+      first.kind = Change.NOTHING;
+      second.kind = Change.NOTHING;
+      third.kind = Change.NOTHING;
+      fourth.kind = Change.NOTHING;
+      written = false;
     }
   }
 }

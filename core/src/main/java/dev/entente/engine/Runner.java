@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * so its hooks may start transactions, and a sleeping thread keeps no logs.
  */
 public final class Runner {
-  /** Runs between a commit becoming certain and becoming visible. */
-  public interface Finale<R extends @Nullable Object, Y extends Exception> {
-    void run(R result) throws Y;
+  /** Runs between a commit becoming certain and becoming visible. What it throws is rethrown. */
+  public interface Finale {
+    void run(@Nullable Object result) throws Exception;
   }
 
   private Runner() {}
@@ -23,41 +23,35 @@ public final class Runner {
     if (transaction.inCall) {
       return Scopes.join(transaction, settings, body, invoker);
     }
-    Object result =
-        Attempt.<B, R, X, RuntimeException>run(transaction, null, settings, body, invoker, null);
-    if (result != Attempt.RERUN) {
-      return Slots.cast(result);
+    if (transaction.settings != settings) {
+      transaction.settings = settings;
     }
-    return Runner.<B, R, X, RuntimeException>rerun(transaction.detachCall(), body, invoker, null);
+    Object result = Attempt.run(transaction, null, body, invoker);
+    return result == Attempt.RERUN
+        ? rerun(transaction.detachCall(), body, invoker)
+        : Slots.cast(result);
   }
 
   /** Runs a transaction of a kind that cannot join another. */
-  public static <B, R extends @Nullable Object, X extends Exception, Y extends Exception>
-      R runOutermost(
-          Call.Kind kind,
-          Settings settings,
-          B body,
-          Invoker<B, R, X> invoker,
-          @Nullable Finale<R, Y> finale)
-          throws X, Y {
+  public static <B, R extends @Nullable Object, X extends Exception> R runOutermost(
+      Call.Kind kind, Settings settings, B body, Invoker<B, R, X> invoker, @Nullable Finale finale)
+      throws X {
     Transaction transaction = Descriptors.current();
     if (transaction.inCall) {
       throw transaction.user == null ? Misuse.startedByCallback() : Misuse.insideTransaction(kind);
     }
-    Call call = new Call(kind, settings);
-    Object result = Attempt.run(transaction, call, settings, body, invoker, finale);
-    if (result != Attempt.RERUN) {
-      return Slots.cast(result);
-    }
-    return rerun(transaction.detachCall(), body, invoker, finale);
+    Object result = Attempt.run(transaction, new Call(kind, settings, finale), body, invoker);
+    return result == Attempt.RERUN
+        ? rerun(transaction.detachCall(), body, invoker)
+        : Slots.cast(result);
   }
 
-  private static <B, R extends @Nullable Object, X extends Exception, Y extends Exception> R rerun(
-      Call call, B body, Invoker<B, R, X> invoker, @Nullable Finale<R, Y> finale) throws X, Y {
+  private static <B, R extends @Nullable Object, X extends Exception> R rerun(
+      Call call, B body, Invoker<B, R, X> invoker) throws X {
     while (true) {
       call.betweenAttempts();
       Transaction transaction = Descriptors.current();
-      Object result = Attempt.run(transaction, call, call.settings, body, invoker, finale);
+      Object result = Attempt.run(transaction, call, body, invoker);
       if (result != Attempt.RERUN) {
         return Slots.cast(result);
       }

@@ -21,14 +21,17 @@ public final class Transaction {
   /** The mode of an attempt that is in the {@link Registers}, and so has no {@link #call}. */
   static final int SMALL = 0;
 
+  /** The mode of one that has filled the registers without writing, and goes on in the read log. */
+  static final int READING = 1;
+
   /** The mode of an attempt that is in the two logs, and has nothing else to attend to. */
-  static final int LOGGED = 1;
+  static final int LOGGED = 2;
 
   /** The mode of an attempt with a claim, a snapshot or a trace. */
-  static final int GENERAL = 2;
+  static final int GENERAL = 3;
 
   /** The mode of an attempt that only reads, and keeps no log. See {@link Habits}. */
-  static final int UNLOGGED = 3;
+  static final int UNLOGGED = 4;
 
   final Thread thread = Thread.currentThread();
   final Registers registers;
@@ -55,6 +58,9 @@ public final class Transaction {
   /** Null until the call needs more than the logs. */
   @Nullable Call call;
 
+  /** Null until the thread has run a body that might do without a read log. */
+  @Nullable Habits habits;
+
   /** The number of attempts left before {@link Descriptors} replaces this object. */
   int callsLeft;
 
@@ -68,6 +74,15 @@ public final class Transaction {
     this.reads = new ReadLog(lease.writer);
     this.view = new View(this, reads);
     this.commit = new Commit(this, lease.writer, lease.lock);
+  }
+
+  /** Returns a new transaction with what this one has learnt. */
+  Transaction successor(int calls) {
+    Transaction next = new Transaction(lease.renew(), calls);
+    next.habits = habits;
+    next.reads.sizeLike(reads);
+    next.writes.sizeLike(writes);
+    return next;
   }
 
   /** Returns the transaction behind a handle, if the caller may use it. */
@@ -85,7 +100,7 @@ public final class Transaction {
     if (cell.stillHas(word) && (word <= unloggedHorizon || admit(cell, slot, word))) {
       return bits;
     }
-    return readOutOfLine(cell, slot).bits;
+    return readOtherwise(cell, slot).bits;
   }
 
   public @Nullable Object readRef(Cell cell, int slot) {
@@ -94,7 +109,7 @@ public final class Transaction {
     if (cell.stillHas(word) && (word <= unloggedHorizon || admit(cell, slot, word))) {
       return ref;
     }
-    return readOutOfLine(cell, slot).ref;
+    return readOtherwise(cell, slot).ref;
   }
 
   /** Logs a read, if the committed value that goes with this word is the right one to return. */
@@ -102,28 +117,36 @@ public final class Transaction {
     if (!reads.accepts(word)) {
       return false;
     }
-    if (slot == WHOLE && mode == SMALL) {
-      return registers.find(cell).admit(cell, word);
+    int current = mode;
+    if (slot == WHOLE && current == SMALL) {
+      Register register = registers.find(cell);
+      if (register != null) {
+        return register.admit(cell, word);
+      }
+      if (registers.written) {
+        return false;
+      }
+      mode = READING;
     }
-    if (mode <= LOGGED && writes.find(cell, slot) == null) {
+    if (current <= READING || (current == LOGGED && writes.find(cell, slot) == null)) {
       reads.add(cell, slot);
       return true;
     }
-    return mode == UNLOGGED;
+    return current == UNLOGGED;
   }
 
-  private Value readOutOfLine(Cell cell, int slot) {
-    return OutOfLine.read(this, cell, slot);
+  private Value readOtherwise(Cell cell, int slot) {
+    Change own = null;
+    if (slot == WHOLE && mode == SMALL) {
+      own = registers.find(cell);
+    } else if (mode == LOGGED) {
+      own = writes.find(cell, slot);
+    }
+    return own != null && own.kind == Change.SET ? own : OutOfLine.read(this, cell, slot);
   }
 
   /** Returns the slot as this attempt sees it. The result is good until the next operation. */
   Value read(Cell cell, int slot) {
-    if (slot == WHOLE && mode == SMALL) {
-      Register register = registers.find(cell);
-      if (register.kind == Change.SET) {
-        return register;
-      }
-    }
     spill();
     Value value = lookUp(cell, slot);
     Trace trace = trace();
@@ -164,8 +187,8 @@ public final class Transaction {
 
   public void writeBits(Cell cell, int slot, long bits) {
     if (slot == WHOLE && mode == SMALL) {
-      Register register = registers.find(cell);
-      if (register.open(cell)) {
+      Register register = registers.open(cell);
+      if (register != null) {
         register.setBits(bits);
         return;
       }
@@ -179,8 +202,8 @@ public final class Transaction {
 
   public void writeRef(Cell cell, int slot, @Nullable Object ref) {
     if (slot == WHOLE && mode == SMALL) {
-      Register register = registers.find(cell);
-      if (register.open(cell)) {
+      Register register = registers.open(cell);
+      if (register != null) {
         register.setRef(ref);
         return;
       }
@@ -195,8 +218,8 @@ public final class Transaction {
   /** Adds to a slot without reading it. */
   public void add(Cell cell, int slot, long delta) {
     if (slot == WHOLE && mode == SMALL) {
-      Register register = registers.find(cell);
-      if (register.open(cell)) {
+      Register register = registers.open(cell);
+      if (register != null) {
         register.add(delta);
         return;
       }
@@ -339,7 +362,7 @@ public final class Transaction {
     if (mode == UNLOGGED) {
       throw conflict();
     }
-    if (mode == SMALL) {
+    if (mode <= READING) {
       registers.spill(reads, writes);
       mode = LOGGED;
     }
@@ -371,22 +394,20 @@ public final class Transaction {
         && (call == null || call.computations == null || call.computations.standUnder(lock));
   }
 
-  /** Whether an attempt that is ending may have had a use for its read log. */
-  boolean neededReadLog() {
-    return (mode == SMALL ? registers.wrote : writes.size() != 0)
-        || call != null
-        || !view.isSimple();
+  /** Whether an attempt that is about to commit has a use for its read log. */
+  boolean needsReadLog() {
+    return registers.written || writes.size() != 0 || call != null || !view.isSimple();
   }
 
   /** Leaves no cell held after an exception, and returns whether the commit took effect. */
   boolean settle() {
-    return mode == SMALL ? registers.settle() : commit.settle();
+    return mode <= READING ? registers.settle() : commit.settle();
   }
 
   Call call() {
     if (call == null) {
       spill();
-      call = new Call(Call.Kind.ORDINARY, settings);
+      call = new Call(Call.Kind.ORDINARY, settings, null);
       call.transaction = this;
     }
     return call;

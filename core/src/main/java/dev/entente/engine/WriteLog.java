@@ -23,6 +23,7 @@ final class WriteLog {
   /** A sparse index spares a small log mispredicted branches; a large log would miss the cache. */
   private static final int SPARSE_UP_TO = 512;
 
+  private static final int MAX_INHERITED = 128;
   private static final int MAX_BASE = 1 << 30;
   private static final Write[] NO_ENTRIES = {};
   private static final int[] NO_BUCKETS = {0};
@@ -58,6 +59,13 @@ final class WriteLog {
       entry.kind = kind;
       entry.bits = bits;
       entry.ref = ref;
+    }
+  }
+
+  /** Starts with another log's room, within reason. */
+  void sizeLike(WriteLog other) {
+    if (other.entries.length > 0) {
+      resize(Math.min(other.entries.length, MAX_INHERITED));
     }
   }
 
@@ -118,9 +126,12 @@ final class WriteLog {
     return entry;
   }
 
-  /** Allocates first, so that running out of memory leaves the log whole. */
   void grow() {
-    int capacity = Math.max(FIRST_CAPACITY, 2 * size);
+    resize(Math.max(FIRST_CAPACITY, 2 * size));
+  }
+
+  /** Allocates first, so that running out of memory leaves the log whole. */
+  private void resize(int capacity) {
     Write[] moreEntries = Arrays.copyOf(entries, capacity);
     for (int i = size; i < capacity; i++) {
       moreEntries[i] = new Write();

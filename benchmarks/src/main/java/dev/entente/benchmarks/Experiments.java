@@ -3,6 +3,8 @@ package dev.entente.benchmarks;
 import dev.entente.benchmarks.harness.Experiment;
 import dev.entente.benchmarks.harness.Worker;
 import dev.entente.benchmarks.router.RouterExperiment;
+import dev.entente.benchmarks.variables.LongSumExperiment;
+import dev.entente.benchmarks.variables.ThesisExperiment;
 import dev.entente.benchmarks.variables.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +17,8 @@ final class Experiments {
   static List<Experiment> all() {
     List<Experiment> all = new ArrayList<>();
     all.addAll(Workload.experiments());
+    all.addAll(ThesisExperiment.all());
+    all.add(new LongSumExperiment());
     all.add(new RouterExperiment());
     return all;
   }

@@ -18,12 +18,11 @@ public final class Report {
     Table<Result.Row> table = new Table<>(result.rows());
     table.column("contender", row -> row.contender().name());
     if (result.experiment().measure() == Measure.TIME) {
-      table.column("ms", row -> spread(row.millis(), 1, ""));
+      table.column("ms", row -> unlessUnfinished(row, spread(row.millis(), 1, "")));
     } else {
       table.column("million op/s", row -> spread(row.throughput(), 1e6, ""));
     }
-    table.column(
-        "lead of " + subject, row -> row.equals(result.subject()) ? "" : ratio(row.lead()));
+    table.column("lead of " + subject, row -> row.equals(result.subject()) ? "" : lead(row));
     namedColumns(table, result.rows(), Result.Row::counters, "/op");
     namedColumns(table, result.rows(), Result.Row::figures, "");
     String scaling =
@@ -42,7 +41,7 @@ public final class Report {
     table.column(
         "fastest peer",
         result -> result.fastestPeer().map(row -> row.contender().name()).orElse(""));
-    table.column("lead", result -> result.fastestPeer().map(row -> ratio(row.lead())).orElse(""));
+    table.column("lead", result -> result.fastestPeer().map(Report::lead).orElse(""));
     table.column("scaling", result -> result.scaling().map(Report::ratio).orElse(""));
     return "### Summary\n\n" + table.render();
   }
@@ -83,6 +82,18 @@ public final class Report {
     return result.experiment().name()
         + (setting.size() == 0 ? "" : ", size " + setting.size())
         + (setting.threads() == 1 ? ", 1 thread" : ", " + setting.threads() + " threads");
+  }
+
+  private static String lead(Result.Row row) {
+    return unlessUnfinished(row, ratio(row.lead()));
+  }
+
+  /** A time limit is no measurement: it makes a figure a lower bound, or leaves none at all. */
+  private static String unlessUnfinished(Result.Row row, String figure) {
+    if (row.unfinished() == 0) {
+      return figure;
+    }
+    return row.unfinished() < 1 ? "at least " + figure : "never finished";
   }
 
   private static String ratio(Spread ratio) {

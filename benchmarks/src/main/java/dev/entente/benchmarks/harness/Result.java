@@ -53,6 +53,11 @@ public record Result(
           counters,
           figures);
     }
+
+    /** The share of the operations that a time limit cut short, from 0 to 1. */
+    double unfinished() {
+      return counters.getOrDefault(Trial.UNFINISHED, 0.0);
+    }
   }
 
   /** The contender that is compared with each of the others. */

@@ -4,6 +4,9 @@ import java.util.Map;
 
 /** One contender's data and code for one setting. Only {@link #work} is timed. */
 public interface Trial {
+  /** The counter of operations that a time limit cut short, so that their time is a lower bound. */
+  String UNFINISHED = "unfinished";
+
   /** Runs before every turn. A fixed job rebuilds its starting state here. */
   default void prepare() {}
 

@@ -9,11 +9,13 @@ import java.util.Arrays;
 import java.util.Map;
 
 /** Entente's general variables, holding boxed numbers as ScalaSTM's and Clojure's do. */
-final class BoxedEntenteCells implements Cells {
-  private final TVar<Long>[] cells;
+class BoxedEntenteCells implements Cells {
+  final TVar<Long>[] cells;
+  final Runnable onAttempt;
 
   @SuppressWarnings("unchecked") // Java has no generic array creation.
-  BoxedEntenteCells(int count) {
+  BoxedEntenteCells(int count, Runnable onAttempt) {
+    this.onAttempt = onAttempt;
     cells = (TVar<Long>[]) new TVar<?>[count];
     Arrays.setAll(cells, i -> TVar.of(INITIAL));
   }
@@ -33,6 +35,7 @@ final class BoxedEntenteCells implements Cells {
   public long sum(int first, int count) {
     return atomicallyGet(
         tx -> {
+          onAttempt.run();
           long sum = 0;
           for (int i = first; i < first + count; i++) {
             sum += cells[i].get(tx);
@@ -45,6 +48,7 @@ final class BoxedEntenteCells implements Cells {
   public void incrementAll(int[] indices) {
     atomically(
         tx -> {
+          onAttempt.run();
           for (int index : indices) {
             cells[index].update(tx, value -> value + 1);
           }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.concurrent.Callable;
 
 /** Clojure's refs, called as {@code dosync} calls them; increments use {@code commute}. */
-final class ClojureCells implements Cells {
+final class ClojureCells implements StmCells {
   private static final IFn INCREMENT =
       new AFn() {
         @Override
@@ -18,8 +18,10 @@ final class ClojureCells implements Cells {
       };
 
   private final Ref[] refs;
+  private final Runnable onAttempt;
 
-  ClojureCells(int count) {
+  ClojureCells(int count, Runnable onAttempt) {
+    this.onAttempt = onAttempt;
     refs = new Ref[count];
     Arrays.setAll(refs, i -> new Ref(INITIAL));
   }
@@ -40,6 +42,7 @@ final class ClojureCells implements Cells {
     return (Long)
         dosync(
             () -> {
+              onAttempt.run();
               long sum = 0;
               for (int i = first; i < first + count; i++) {
                 sum += (Long) refs[i].deref();
@@ -52,6 +55,7 @@ final class ClojureCells implements Cells {
   public void incrementAll(int[] indices) {
     dosync(
         () -> {
+          onAttempt.run();
           for (int index : indices) {
             refs[index].commute(INCREMENT, null);
           }
@@ -59,10 +63,30 @@ final class ClojureCells implements Cells {
         });
   }
 
+  /** Without {@code ensure} this allows write skew, so it does less than the other STMs do. */
+  @Override
+  public void sumGroups(int[][] groups) {
+    dosync(
+        () -> {
+          onAttempt.run();
+          for (int[] group : groups) {
+            long sum = 0;
+            for (int index : group) {
+              sum += (Long) refs[index].deref();
+            }
+            refs[group[0]].set(sum);
+          }
+          return groups;
+        });
+  }
+
   private static Object dosync(Callable<Object> body) {
     try {
       return LockingTransaction.runInTransaction(body);
     } catch (Exception e) {
+      if (String.valueOf(e.getMessage()).contains("retry limit")) {
+        throw new GaveUpException(e);
+      }
       throw new IllegalStateException("a Clojure transaction failed", e);
     }
   }

@@ -14,11 +14,11 @@ public enum Implementation {
 
   Cells create(int count) {
     return switch (this) {
-      case ENTENTE -> new EntenteCells(count);
-      case ENTENTE_BOXED -> new BoxedEntenteCells(count);
-      case SCALASTM -> new ScalaStmCells(count);
-      case MULTIVERSE -> new MultiverseCells(count);
-      case CLOJURE -> new ClojureCells(count);
+      case ENTENTE -> new EntenteCells(count, () -> {});
+      case ENTENTE_BOXED -> new BoxedEntenteCells(count, () -> {});
+      case SCALASTM -> new ScalaStmCells(count, () -> {});
+      case MULTIVERSE -> new MultiverseCells(count, () -> {});
+      case CLOJURE -> new ClojureCells(count, () -> {});
       case ONE_LOCK -> new OneLockCells(count);
       case ORDERED_LOCKS -> new OrderedLockCells(count);
     };

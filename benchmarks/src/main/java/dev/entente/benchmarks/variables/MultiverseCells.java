@@ -15,7 +15,7 @@ import org.multiverse.api.references.TxnLong;
  * Multiverse's unboxed refs, with commuting increments. An executor learns the cheapest kind of
  * transaction that its bodies need, so each operation has its own.
  */
-final class MultiverseCells implements Cells {
+final class MultiverseCells implements StmCells {
   // Held in a field because the logging framework forgets the level of an unreachable logger.
   private static final Logger LOGGER = Logger.getLogger("org.multiverse");
 
@@ -26,9 +26,12 @@ final class MultiverseCells implements Cells {
   private final TxnExecutor transfers = untiring().newTxnExecutor();
   private final TxnExecutor sums = untiring().setReadonly(true).newTxnExecutor();
   private final TxnExecutor increments = untiring().newTxnExecutor();
+  private final TxnExecutor groupSums = untiring().newTxnExecutor();
   private final TxnLong[] refs;
+  private final Runnable onAttempt;
 
-  MultiverseCells(int count) {
+  MultiverseCells(int count, Runnable onAttempt) {
+    this.onAttempt = onAttempt;
     refs = new TxnLong[count];
     Arrays.setAll(refs, i -> StmUtils.newTxnLong(INITIAL));
   }
@@ -56,6 +59,7 @@ final class MultiverseCells implements Cells {
   public long sum(int first, int count) {
     TxnLongCallable body =
         txn -> {
+          onAttempt.run();
           long sum = 0;
           for (int i = first; i < first + count; i++) {
             sum += refs[i].get(txn);
@@ -69,10 +73,27 @@ final class MultiverseCells implements Cells {
   public void incrementAll(int[] indices) {
     TxnVoidCallable body =
         txn -> {
+          onAttempt.run();
           for (int index : indices) {
             refs[index].increment(txn);
           }
         };
     increments.execute(body);
+  }
+
+  @Override
+  public void sumGroups(int[][] groups) {
+    TxnVoidCallable body =
+        txn -> {
+          onAttempt.run();
+          for (int[] group : groups) {
+            long sum = 0;
+            for (int index : group) {
+              sum += refs[index].get(txn);
+            }
+            refs[group[0]].set(txn, sum);
+          }
+        };
+    groupSums.execute(body);
   }
 }

@@ -11,13 +11,15 @@ import scala.concurrent.stm.TxnExecutor$;
 import scala.runtime.BoxedUnit;
 
 /** ScalaSTM's refs for {@code long}, called as Scala code calls them, not through its Java API. */
-final class ScalaStmCells implements Cells {
+final class ScalaStmCells implements StmCells {
   private static final TxnExecutor EXECUTOR = TxnExecutor$.MODULE$.defaultAtomic();
 
   private final Ref<Object>[] refs;
+  private final Runnable onAttempt;
 
   @SuppressWarnings("unchecked") // Java has no generic array creation.
-  ScalaStmCells(int count) {
+  ScalaStmCells(int count, Runnable onAttempt) {
+    this.onAttempt = onAttempt;
     refs = (Ref<Object>[]) new Ref<?>[count];
     Arrays.setAll(refs, i -> Ref$.MODULE$.apply(INITIAL));
   }
@@ -38,6 +40,7 @@ final class ScalaStmCells implements Cells {
   public long sum(int first, int count) {
     return atomic(
         txn -> {
+          onAttempt.run();
           long sum = 0;
           for (int i = first; i < first + count; i++) {
             sum += (Long) refs[i].get(txn);
@@ -50,8 +53,25 @@ final class ScalaStmCells implements Cells {
   public void incrementAll(int[] indices) {
     atomic(
         txn -> {
+          onAttempt.run();
           for (int index : indices) {
             refs[index].transform(value -> (Long) value + 1, txn);
+          }
+          return BoxedUnit.UNIT;
+        });
+  }
+
+  @Override
+  public void sumGroups(int[][] groups) {
+    atomic(
+        txn -> {
+          onAttempt.run();
+          for (int[] group : groups) {
+            long sum = 0;
+            for (int index : group) {
+              sum += (Long) refs[index].get(txn);
+            }
+            refs[group[0]].set(sum, txn);
           }
           return BoxedUnit.UNIT;
         });

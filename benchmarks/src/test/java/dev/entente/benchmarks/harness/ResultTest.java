@@ -2,6 +2,7 @@ package dev.entente.benchmarks.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.benchmarks.variables.LongSumExperiment;
 import dev.entente.benchmarks.variables.Workload;
 import java.time.Duration;
 import java.util.List;
@@ -61,6 +62,28 @@ class ResultTest {
   void theSummaryComparesWithTheFastestPeerAndNotWithALock() {
     assertThat(Report.summary(List.of(race())))
         .contains("| bank, 2 threads | ours    | fast         | 4x (3-6) | 1.9x (1.8-2) |");
+  }
+
+  @Test
+  void aTimeLimitIsNotReportedAsAMeasurement() {
+    List<Sample> ours = List.of(new Sample(2, 1e6, Map.of(Trial.UNFINISHED, 0.0)));
+    List<Sample> sometimes = List.of(new Sample(2, 5e6, Map.of(Trial.UNFINISHED, 1.0)));
+    List<Sample> never = List.of(new Sample(2, 9e6, Map.of(Trial.UNFINISHED, 2.0)));
+    List<Result.Row> rows =
+        List.of(
+            Result.Row.of(named("ours"), ours, ours, Map.of()),
+            Result.Row.of(named("sometimes"), sometimes, ours, Map.of()),
+            Result.Row.of(named("never"), never, ours, Map.of()));
+
+    String table =
+        Report.of(
+            new Result(new LongSumExperiment(), new Setting(3, 0, false), rows, Optional.empty()));
+
+    assertThat(table.replaceAll(" +", " "))
+        .contains(
+            "| ours | 1 (1-1) | | 0 |",
+            "| sometimes | at least 5 (5-5) | at least 5x (5-5) | 0.5 |",
+            "| never | never finished | never finished | 1 |");
   }
 
   @Test

@@ -3,4 +3,5 @@ module dev.entente {
   requires static org.jspecify;
 
   exports dev.entente;
+  exports dev.entente.collection;
 }

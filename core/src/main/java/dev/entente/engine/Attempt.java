@@ -159,6 +159,7 @@ final class Attempt {
     Call call = transaction.call;
     if (call != null) {
       call.endAttempt(committed);
+      call.end();
       transaction.call = null;
     }
     if (committed) {
@@ -182,5 +183,8 @@ final class Attempt {
     transaction.outcome = RUNNING;
     transaction.callsLeft--;
     transaction.inCall = false;
+    if (transaction.reclamations != null) {
+      OutOfLine.reclaim(transaction);
+    }
   }
 }

@@ -48,6 +48,9 @@ public final class Call {
   /** Non-null between an attempt that retried and the next. */
   private @Nullable Waiter waiter;
 
+  /** The last waiter, until the call has had the turn that it was woken for. */
+  private @Nullable Waiter woken;
+
   Call(Kind kind, Settings settings, Runner.@Nullable Finale finale) {
     this.finale = finale;
     this.kind = kind;
@@ -162,7 +165,9 @@ public final class Call {
     if (reuse != null) {
       reuse.forgetUnused();
     }
-    waiter = view.newWaiter();
+    passOnTurn();
+    waiter = new Waiter(patience().since());
+    view.watch(waiter);
   }
 
   /** Runs the rollback hooks, and then sleeps after a retry or backs off after a conflict. */
@@ -171,14 +176,36 @@ public final class Call {
       runHooks(/* committed= */ false, null);
       if (waiter != null) {
         waiter.sleep(patience());
-        waiter = null;
+        stopWaiting();
       } else {
         contention().backOff();
       }
     } catch (Throwable failure) {
+      end();
       settings.count(Event.FAILURE);
       throw failure;
     }
+  }
+
+  private void stopWaiting() {
+    if (waiter != null) {
+      waiter.leave();
+      woken = waiter;
+      waiter = null;
+    }
+  }
+
+  private void passOnTurn() {
+    if (woken != null) {
+      woken.passOn();
+      woken = null;
+    }
+  }
+
+  /** Ends the call's waiting. If an error cuts this short, call it again. */
+  void end() {
+    stopWaiting();
+    passOnTurn();
   }
 
   void runHooks(boolean committed, @Nullable Throwable failure) {

@@ -7,20 +7,21 @@ import org.jspecify.annotations.Nullable;
  * condition then fails to hold.
  */
 public abstract class Condition {
-  protected Condition() {}
+  Condition() {}
 
   /** Returns the single-slot cell that decides the condition now. */
-  protected abstract Cell cell();
+  abstract Cell cell();
 
-  /** Whether the condition holds when the cell has this content. */
-  protected abstract boolean holdsFor(long bits, @Nullable Object ref);
-
-  /** A condition that throws counts as broken, so that the rerun meets the exception. */
-  final boolean holdsFor(Value value) {
-    try {
-      return holdsFor(value.bits, value.ref);
-    } catch (RuntimeException | Error e) {
-      return false;
-    }
+  /** Returns a second cell that has a say, but whose changes alone cannot break the condition. */
+  @Nullable Cell partner() {
+    return null;
   }
+
+  /** Returns a cell that whatever breaks the condition must commit to, for a watch or a claim. */
+  Cell anchor(Transaction transaction) {
+    return cell();
+  }
+
+  /** Whether the condition holds for this content of the cell and of its partner. Never throws. */
+  abstract boolean holdsFor(Value value, @Nullable Object partnerRef);
 }

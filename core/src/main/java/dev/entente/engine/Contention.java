@@ -85,7 +85,7 @@ final class Contention {
     int outcome = transaction.outcome;
     transaction.outcome = Transaction.CONFLICT;
     for (int i = 0; i < transaction.view.size(); i++) {
-      mine.add(transaction.view.cell(i));
+      transaction.view.claim(i, mine);
     }
     transaction.outcome = outcome;
   }

@@ -33,11 +33,15 @@ final class Lease {
   /** What this thread puts in the word of a cell that it locks. */
   final long lock;
 
+  /** Picks the stripe of a {@link Tally} that this thread adds to. */
+  int stripe;
+
   private @Nullable Backoff backoff;
 
   private Lease(int writer, long lock) {
     this.writer = writer;
     this.lock = lock;
+    this.stripe = (int) (lock >>> 2);
   }
 
   static Lease anonymous() {

@@ -1,5 +1,6 @@
 package dev.entente.engine;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +13,14 @@ import org.jspecify.annotations.Nullable;
 final class Marks {
   private static final Claim[] NO_CLAIMS = {};
 
+  private static final Line[] NO_LINES = {};
+
   private final Cell cell;
   private volatile Claim[] claims = NO_CLAIMS;
-  private @Nullable Watch firstWatch;
+  private volatile Line[] lines = NO_LINES;
+
+  /** A reclamation of the cell that these marks hold up. */
+  private @Nullable Reclamation postponed;
 
   private Marks(Cell cell) {
     this.cell = cell;
@@ -55,24 +61,61 @@ final class Marks {
     if (cell.marks != this) {
       return false;
     }
-    firstWatch = Watch.insert(firstWatch, watch);
+    Line line = lineFor(watch);
+    if (line == null) {
+      line = new Line(watch.gate());
+      lines = Identities.with(lines, line);
+    }
+    line.add(watch);
     return true;
   }
 
-  synchronized void remove(Claim claim) {
-    claims = Identities.without(claims, claim);
+  private @Nullable Line lineFor(Watch watch) {
+    for (Line line : lines) {
+      if (Objects.equals(line.gate, watch.gate())) {
+        return line;
+      }
+    }
+    return null;
+  }
+
+  void remove(Claim claim) {
+    synchronized (this) {
+      claims = Identities.without(claims, claim);
+    }
     detachIfEmpty();
   }
 
-  synchronized void remove(Watch watch) {
-    firstWatch = Watch.remove(firstWatch, watch);
+  void remove(Watch watch) {
+    synchronized (this) {
+      Line line = lineFor(watch);
+      if (line != null) {
+        line.remove(watch);
+        if (line.isEmpty()) {
+          lines = Identities.without(lines, line);
+        }
+      }
+    }
     detachIfEmpty();
   }
 
   private void detachIfEmpty() {
-    if (claims.length == 0 && firstWatch == null) {
-      cell.compareAndSetMarks(this, null);
+    Reclamation due;
+    synchronized (this) {
+      if (claims.length > 0 || lines.length > 0 || !cell.compareAndSetMarks(this, null)) {
+        return;
+      }
+      due = postponed;
     }
+    if (due != null) {
+      due.run();
+    }
+  }
+
+  /** Leaves a reclamation to whoever removes the last mark, unless that has happened already. */
+  synchronized boolean postpone(Reclamation reclamation) {
+    postponed = reclamation;
+    return cell.marks == this;
   }
 
   boolean has(Claim claim) {
@@ -118,7 +161,23 @@ final class Marks {
   }
 
   /** Tells the waiters that the cell has changed. */
-  synchronized void wake() {
-    Watch.wakeAll(firstWatch);
+  void wake() {
+    for (Line line : lines) {
+      if (line.gate == null || line.gate.isOpenNow()) {
+        synchronized (this) {
+          line.wake();
+        }
+      }
+    }
+  }
+
+  /** Wakes the next waiter at a gate, if it is still open. */
+  void passOn(Watch called) {
+    Line line = lineFor(called);
+    if (line != null && line.gate != null && line.gate.isOpenNow()) {
+      synchronized (this) {
+        line.wake();
+      }
+    }
   }
 }

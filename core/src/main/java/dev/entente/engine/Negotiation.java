@@ -59,7 +59,10 @@ final class Negotiation {
     }
     claim.exclusive = true;
     for (int i = 0; i < transaction.writes.size(); i++) {
-      transaction.reserve(transaction.writes.get(i).cell);
+      Write entry = transaction.writes.get(i);
+      if (entry.slot == Slots.WHOLE && !(Word.isOwned(entry.cell.word) && sidestep(entry.cell))) {
+        transaction.reserve(entry.cell);
+      }
     }
     if (call.computations != null) {
       call.computations.forEachUnread(transaction::reserve);
@@ -113,6 +116,9 @@ final class Negotiation {
   private void makeWay() {
     Cell cell = obstacle;
     if (cell != null) {
+      if (sidestep(cell)) {
+        return;
+      }
       Contention contention = call.contention();
       Claim better = betterClaim(cell);
       if (better != null) {
@@ -124,6 +130,11 @@ final class Negotiation {
     } else if (transaction.claim() == null) {
       transaction.backoff().pause();
     }
+  }
+
+  /** Does without a cell that is in the way, if it is only one stripe of a count. */
+  private boolean sidestep(Cell cell) {
+    return cell instanceof Tally.Stripe stripe && stripe.tally.moveAddition(transaction, stripe);
   }
 
   private @Nullable Claim betterClaim(Cell cell) {

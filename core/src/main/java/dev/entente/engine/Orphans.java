@@ -22,6 +22,7 @@ final class Orphans {
         orphan.settle();
         if (orphan.call != null) {
           orphan.call.release();
+          orphan.call.end();
         }
         first = orphan.nextOrphan;
       }

@@ -49,4 +49,8 @@ final class OutOfLine extends Throwable {
   static Object rollBack(Transaction transaction, Object body) {
     return Attempt.rollBack(transaction, body);
   }
+
+  static void reclaim(Transaction transaction) {
+    Reclamation.runAll(transaction);
+  }
 }

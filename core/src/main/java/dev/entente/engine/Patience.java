@@ -105,12 +105,17 @@ public final class Patience {
     return left;
   }
 
-  private long elapsedNanos() {
-    long now = System.nanoTime();
+  /** Returns the time of the call's first wait, which is now if it has had none. */
+  long since() {
     if (!started) {
       started = true;
-      startNanos = now;
+      startNanos = System.nanoTime();
     }
-    return now - startNanos;
+    return startNanos;
+  }
+
+  private long elapsedNanos() {
+    long start = since();
+    return System.nanoTime() - start;
   }
 }

@@ -20,17 +20,20 @@ final class Pins {
   @Nullable Cell pin(Transaction transaction, Call call) {
     WriteLog writes = transaction.writes;
     for (int i = 0; i < writes.size(); i++) {
-      written.add(writes.get(i).cell);
+      if (writes.get(i).slot == Slots.WHOLE) {
+        written.add(writes.get(i).cell);
+      }
     }
     for (int i = 0; i < transaction.view.size(); i++) {
-      Cell cell = transaction.view.cell(i);
-      if (!pinRead(transaction, cell)) {
+      Cell cell = transaction.view.claim(i, read);
+      if (!isClear(transaction, cell)) {
         return cell;
       }
     }
     if (call.computations != null) {
       for (Cell cell : call.computations.lateReads) {
-        if (!pinRead(transaction, cell)) {
+        read.add(cell);
+        if (!isClear(transaction, cell)) {
           return cell;
         }
       }
@@ -38,12 +41,9 @@ final class Pins {
     return null;
   }
 
-  private boolean pinRead(Transaction transaction, Cell cell) {
-    if (transaction.writes.find(cell, Slots.WHOLE) != null) {
-      return true;
-    }
-    read.add(cell);
-    return !Word.isOwned(cell.word) && transaction.contention().claimAhead(cell) == null;
+  private static boolean isClear(Transaction transaction, Cell cell) {
+    return transaction.hasWritten(cell)
+        || (!Word.isOwned(cell.word) && transaction.contention().claimAhead(cell) == null);
   }
 
   void release() {

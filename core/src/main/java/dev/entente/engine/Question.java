@@ -51,12 +51,17 @@ public abstract class Question extends Condition {
   abstract Question unanswered();
 
   @Override
-  protected final Cell cell() {
+  final Cell cell() {
     return cell;
   }
 
+  /** A predicate that throws counts as changed, so that the rerun meets the exception. */
   @Override
-  protected final boolean holdsFor(long bits, @Nullable Object ref) {
-    return ask(bits + offset, ref) == answer;
+  final boolean holdsFor(Value value, @Nullable Object partnerRef) {
+    try {
+      return ask(value.bits + offset, value.ref) == answer;
+    } catch (RuntimeException | Error e) {
+      return false;
+    }
   }
 }

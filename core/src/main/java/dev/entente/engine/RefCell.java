@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A cell of one reference. */
 public abstract class RefCell extends Cell {
-  private @Nullable Object value;
+  @Nullable Object value;
 
   protected RefCell(@Nullable Object initial) {
     value = initial;

@@ -1,7 +1,10 @@
 package dev.entente.engine;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A frozen view of all memory, kept by copy-on-write.
@@ -18,6 +21,9 @@ final class Snapshot {
 
   private final ConcurrentMap<Location, Value> overwritten = new ConcurrentHashMap<>();
   private final Value seen = new Value();
+
+  /** The reclamations that this snapshot holds up; null once it has closed. Guarded by this. */
+  private @Nullable Map<Cell, Reclamation> postponed = new HashMap<>();
 
   private record Location(Cell cell, int slot) {
     @Override
@@ -45,6 +51,42 @@ final class Snapshot {
     synchronized (Snapshot.class) {
       running = Identities.without(running, this);
     }
+    Map<Cell, Reclamation> due;
+    synchronized (this) {
+      due = postponed;
+      postponed = null;
+    }
+    if (due != null) {
+      due.values().forEach(Reclamation::run);
+    }
+  }
+
+  /** Whether some running snapshot keeps an old value of a single-slot cell. */
+  static boolean hasPreserved(Cell cell) {
+    return keeperOf(cell) != null;
+  }
+
+  /** Leaves a cell's reclamation with a snapshot that needs the cell, if there is one. */
+  static boolean postpone(Cell cell, Reclamation reclamation) {
+    Snapshot keeper = keeperOf(cell);
+    if (keeper == null) {
+      return false;
+    }
+    synchronized (keeper) {
+      if (keeper.postponed != null) {
+        keeper.postponed.put(cell, reclamation);
+      }
+      return keeper.postponed != null;
+    }
+  }
+
+  private static @Nullable Snapshot keeperOf(Cell cell) {
+    for (Snapshot snapshot : running) {
+      if (snapshot.overwritten.containsKey(new Location(cell, Slots.WHOLE))) {
+        return snapshot;
+      }
+    }
+    return null;
   }
 
   /** Saves the slots that a committer is about to overwrite for the first time. */

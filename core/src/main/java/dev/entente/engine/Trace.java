@@ -44,6 +44,10 @@ final class Trace {
     return List.copyOf(steps.subList(index, steps.size()));
   }
 
+  void add(Step step) {
+    steps.add(step);
+  }
+
   /** Adds a step at which every replay stops. */
   void spoil() {
     steps.add(replay -> false);

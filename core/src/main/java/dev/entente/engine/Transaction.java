@@ -61,6 +61,9 @@ public final class Transaction {
   /** Null until the thread has run a body that might do without a read log. */
   @Nullable Habits habits;
 
+  /** The cells of maps that may be empty when this attempt ends. */
+  @Nullable Reclamation reclamations;
+
   /** The number of attempts left before {@link Descriptors} replaces this object. */
   int callsLeft;
 
@@ -307,16 +310,33 @@ public final class Transaction {
     return entry != null && entry.kind == Change.ADD ? entry.bits : 0;
   }
 
+  boolean hasWritten(Cell cell) {
+    if (mode == SMALL) {
+      Register register = registers.find(cell);
+      return register != null && register.isWritten();
+    }
+    return writes.find(cell, WHOLE) != null;
+  }
+
+  /** Whether the attempt can rely on a condition of the library's own instead of reading. */
+  boolean mayAssume() {
+    return mode != GENERAL;
+  }
+
   /** Checks that the attempt may write, and returns the trace that records the write, if any. */
   private @Nullable Trace beforeWrite() {
     if (mode == LOGGED) {
       return null;
     }
     OutOfLine.spill(this);
+    requireWritable();
+    return trace();
+  }
+
+  void requireWritable() {
     if (snapshot() != null) {
       throw Misuse.writeInSnapshot();
     }
-    return trace();
   }
 
   /** Registers an action for after the commit, or else for after a rollback. */

@@ -27,6 +27,8 @@ final class View {
   /** The result of the last {@link #observe}. */
   private final Value seen = new Value();
 
+  private final Value seenPartner = new Value();
+
   private Condition[] conditions = NO_CONDITIONS;
   private int conditionCount;
   private long rechecked;
@@ -83,23 +85,49 @@ final class View {
       if (reads.accepts(word)) {
         continue;
       }
+      long newest = Math.max(word, loadPartner(condition));
       if (!holdsForSeen(condition)) {
         return Verdict.CONFLICT;
       }
-      if (Word.timeOf(word) > time) {
+      if (Word.timeOf(newest) > time) {
         return Verdict.AGAIN; // It holds for a later value, which says nothing about that time.
       }
     }
     return Verdict.DONE;
   }
 
+  /** Returns the word of the condition's partner, or 0 if it has none. */
+  private long loadPartner(Condition condition) {
+    Cell partner = condition.partner();
+    return partner == null ? 0 : partner.loadCommitted(WHOLE, seenPartner);
+  }
+
   private boolean holdsForSeen(Condition condition) {
     Thread user = transaction.suspend();
     try {
-      return condition.holdsFor(seen);
+      return condition.holdsFor(seen, seenPartner.ref);
     } finally {
       transaction.user = user;
     }
+  }
+
+  /** Relies on a condition and returns true, if it holds in this view and nothing is claimed. */
+  boolean assume(Condition condition) {
+    for (int tries = 0; transaction.claim() == null; tries++) {
+      long word = condition.cell().loadCommitted(WHOLE, seen);
+      if (reads.accepts(word)) {
+        word = loadPartner(condition);
+      }
+      if (!reads.accepts(word)) {
+        catchUp(word, tries);
+      } else if (holdsForSeen(condition)) {
+        relyOn(condition);
+        return true;
+      } else {
+        return false;
+      }
+    }
+    return false;
   }
 
   boolean readsStand() {
@@ -123,16 +151,16 @@ final class View {
     return true;
   }
 
-  /** Returns a waiter for any change to this view. */
-  Waiter newWaiter() {
+  /** Makes a waiter watch for any change to this view. */
+  void watch(Waiter waiter) {
     reads.dropDuplicates();
-    Waiter waiter = new Waiter();
-    for (int i = 0; i < size(); i++) {
-      Cell cell = cell(i);
-      Condition condition = i < reads.size() ? null : conditions[i - reads.size()];
-      waiter.add(cell, lastingWord(cell), condition);
+    for (int i = 0; i < reads.size(); i++) {
+      waiter.watch(reads.get(i), lastingWord(reads.get(i)), null);
     }
-    return waiter;
+    for (int i = 0; i < conditionCount; i++) {
+      Cell anchor = conditions[i].anchor(transaction);
+      waiter.watch(anchor, lastingWord(anchor), conditions[i]);
+    }
   }
 
   /** Returns a word that the cell has only for as long as it is as this view saw it. */
@@ -164,9 +192,21 @@ final class View {
     return reads.size() + conditionCount;
   }
 
-  /** The cell behind a read or a condition: whatever invalidates one commits to its cell. */
-  Cell cell(int index) {
-    return index < reads.size() ? reads.get(index) : conditions[index - reads.size()].cell();
+  /** Claims the cell that whatever invalidates a read or a condition must commit to. */
+  Cell claim(int index, Claim claim) {
+    if (index < reads.size()) {
+      claim.add(reads.get(index));
+      return reads.get(index);
+    }
+    Condition condition = conditions[index - reads.size()];
+    while (true) {
+      Cell anchor = condition.anchor(transaction);
+      claim.add(anchor);
+      anchor.unlockedWord(); // Lets a reclamation that missed the claim finish.
+      if (condition.cell() == anchor) {
+        return anchor;
+      }
+    }
   }
 
   void clear() {

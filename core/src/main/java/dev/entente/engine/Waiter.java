@@ -12,14 +12,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class Waiter {
   private final Thread thread = Thread.currentThread();
+
+  /** When the call first had to wait, which is its seniority at a {@link Gate}. */
+  final long since;
+
   private volatile boolean woken;
   private @Nullable Watch watches;
 
-  /**
-   * Waits for a cell's word to differ from this one, and then for the condition, if any, to fail.
-   */
-  void add(Cell cell, long word, @Nullable Condition condition) {
+  Waiter(long since) {
+    this.since = since;
+  }
+
+  /** Waits for a cell's word to differ from this one, and then for any condition to fail. */
+  void watch(Cell cell, long word, @Nullable Condition condition) {
     watches = new Watch(cell, word, condition, this, watches);
+    Marks.add(watches);
   }
 
   /** Returns when a rerun could go differently or a {@code retryFor} is due. */
@@ -28,27 +35,20 @@ final class Waiter {
       throw Misuse.nothingCanWake();
     }
     patience.settings.count(Event.WAIT);
-    try {
-      for (Watch watch = watches; watch != null; watch = watch.sibling) {
-        Marks.add(watch);
+    // Patience comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
+    for (long nanos = patience.nanosToSleep(); nanos > 0; nanos = patience.nanosToSleep()) {
+      woken = false;
+      if (isOutdated()) {
+        return;
       }
-      // Patience comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
-      for (long nanos = patience.nanosToSleep(); nanos > 0; nanos = patience.nanosToSleep()) {
-        woken = false;
-        if (isOutdated()) {
-          return;
-        }
-        if (woken) {
-          continue; // A predicate that parked may have used up the permit.
-        }
-        if (nanos == Patience.FOREVER) {
-          LockSupport.park(patience.settings);
-        } else {
-          LockSupport.parkNanos(patience.settings, nanos);
-        }
+      if (woken) {
+        continue; // A predicate that parked may have used up the permit.
       }
-    } finally {
-      leave();
+      if (nanos == Patience.FOREVER) {
+        LockSupport.park(patience.settings);
+      } else {
+        LockSupport.parkNanos(patience.settings, nanos);
+      }
     }
   }
 
@@ -68,11 +68,22 @@ final class Waiter {
     }
   }
 
-  private void leave() {
+  /** Removes every watch. */
+  void leave() {
     for (Watch watch = watches; watch != null; watch = watch.sibling) {
       Marks marks = watch.cell.marks;
       if (marks != null) {
         marks.remove(watch);
+      }
+    }
+  }
+
+  /** Once the waiter has left and had its turn, lets the next in each line that called it go. */
+  void passOn() {
+    for (Watch watch = watches; watch != null; watch = watch.sibling) {
+      Marks marks = watch.cell.marks;
+      if (watch.called && marks != null) {
+        marks.passOn(watch);
       }
     }
   }

@@ -2,10 +2,7 @@ package dev.entente.engine;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * One waiter's interest in one cell: a node in a ring, longest waiter first. A ring is named by its
- * first node and guarded by the monitor of the cell's {@link Marks}.
- */
+/** One waiter's interest in one cell: a node in a {@link Line}. */
 final class Watch {
   /** Stands for the word of a cell that has changed already. No unlocked word is like it. */
   static final long CHANGED = Word.LOCKED;
@@ -18,8 +15,11 @@ final class Watch {
   /** The same waiter's watch on another cell. */
   final @Nullable Watch sibling;
 
-  private Watch next = this;
-  private Watch previous = this;
+  Watch next = this;
+  Watch previous = this;
+
+  /** Whether the waiter has been woken through this watch since it last looked. */
+  volatile boolean called;
 
   Watch(
       Cell cell, long word, @Nullable Condition condition, Waiter waiter, @Nullable Watch sibling) {
@@ -30,50 +30,45 @@ final class Watch {
     this.sibling = sibling;
   }
 
+  @Nullable Gate gate() {
+    return condition instanceof Gate gate ? gate : null;
+  }
+
+  boolean isSeniorTo(Watch other) {
+    return waiter.since - other.waiter.since < 0;
+  }
+
+  void call() {
+    called = true;
+    waiter.wake();
+  }
+
+  /** Whether a rerun could go differently. If so, a call remains for the waiter to pass on. */
   boolean hasFired() {
+    boolean wasCalled = called;
+    if (wasCalled) {
+      called =
+          false; // Before looking, so that a commit that comes too late to be seen calls again.
+    }
+    boolean fired = isBroken();
+    if (fired && wasCalled) {
+      called = true;
+    }
+    return fired;
+  }
+
+  private boolean isBroken() {
     if ((cell.unlockedWord() & ~Word.OWNED) == word) {
       return false;
     }
     if (condition == null) {
       return true;
     }
+    if (condition instanceof Gate gate) {
+      return gate.isOpenNow();
+    }
     Value value = new Value();
     cell.loadCommitted(Slots.WHOLE, value);
-    return !condition.holdsFor(value);
-  }
-
-  /** Returns the ring with the watch added. */
-  static Watch insert(@Nullable Watch first, Watch watch) {
-    if (first == null) {
-      return watch;
-    }
-    watch.next = first;
-    watch.previous = first.previous;
-    first.previous.next = watch;
-    first.previous = watch;
-    return first;
-  }
-
-  /** Returns the ring without the watch, which need not be in it. */
-  static @Nullable Watch remove(@Nullable Watch first, Watch watch) {
-    Watch next = watch.next;
-    watch.previous.next = next;
-    next.previous = watch.previous;
-    watch.next = watch;
-    watch.previous = watch;
-    if (first != watch) {
-      return first;
-    }
-    return next == watch ? null : next;
-  }
-
-  static void wakeAll(@Nullable Watch first) {
-    if (first != null) {
-      Watch watch = first;
-      do {
-        watch.waiter.wake();
-        watch = watch.next;
-      } while (watch != first);
-    }
+    return !condition.holdsFor(value, null);
   }
 }

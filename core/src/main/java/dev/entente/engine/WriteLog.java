@@ -158,6 +158,12 @@ final class WriteLog {
     entry.savedBy = scope;
   }
 
+  /** Cancels a single-slot entry at commit, by turning it into one for a slot that nobody has. */
+  void drop(Write entry) {
+    entry.kind = Change.NOTHING;
+    entry.slot = Integer.MIN_VALUE;
+  }
+
   Mark enterScope() {
     Mark mark = new Mark(scope, size, saved == null ? 0 : saved.size());
     scope = mark;

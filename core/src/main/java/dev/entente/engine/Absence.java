@@ -1,0 +1,45 @@
+package dev.entente.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/** The condition that a key has no value. Each check looks the key up afresh. */
+final class Absence extends Condition {
+  private final Directory directory;
+  private final Object key;
+
+  Absence(Directory directory, Object key) {
+    this.directory = directory;
+    this.key = key;
+  }
+
+  /** Relies on the condition and returns true if it can; otherwise the key needs a cell. */
+  boolean assume(Transaction transaction) {
+    if (transaction.hasWritten(cell()) || !transaction.view.assume(this)) {
+      return false;
+    }
+    Trace trace = transaction.trace();
+    if (trace != null) {
+      trace.add(replay -> assume(replay.transaction()));
+    }
+    return true;
+  }
+
+  @Override
+  Cell cell() {
+    Entry entry = directory.find(key);
+    return entry == null || entry.glance() == Entry.DEAD ? Ghosts.of(key) : entry;
+  }
+
+  @Override
+  Entry anchor(Transaction transaction) {
+    Entry entry = directory.findOrAdd(key);
+    Reclamation.schedule(transaction, directory, key, entry);
+    return entry;
+  }
+
+  /** A dead cell fails too, so that a waiter that watches one runs again and gets another. */
+  @Override
+  boolean holdsFor(Value value, @Nullable Object partnerRef) {
+    return value.ref == null;
+  }
+}

@@ -1,0 +1,18 @@
+package dev.entente.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/** The cell of one key in an {@link Index}. It holds the key's value, null or {@link #DEAD}. */
+final class Entry extends RefCell {
+  /** The last value of a cell that is being unlinked. Its key may get another cell. */
+  static final Object DEAD = new Object();
+
+  Entry() {
+    super(null);
+  }
+
+  /** Returns the value as it is, which is committed unless the cell is locked. */
+  @Nullable Object glance() {
+    return value;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Slots.WHOLE;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that waiters take turns at, such as "the queue has an item". As a condition, it holds
+ * while the gate is closed.
+ *
+ * <p>A commit that opens a gate wakes only its longest waiter. When that one has had its turn,
+ * whatever it made of it, the next is woken if the gate is still open. Equal gates share one {@link
+ * Line}.
+ *
+ * <p>A gate is a function of one or two single-slot cells, of which only the first, the trigger,
+ * can open it. Any thread evaluates it, so it must be quick, pure and unable to throw. Outside a
+ * transaction, the partner's value may be later than the trigger's.
+ */
+public abstract class Gate extends Condition {
+  private final Cell trigger;
+  private final @Nullable Cell partner;
+
+  protected Gate(Cell trigger, @Nullable Cell partner) {
+    this.trigger = trigger;
+    this.partner = partner;
+  }
+
+  /** Whether the gate is open, given the trigger's content and the partner's reference. */
+  protected abstract boolean isOpen(long bits, @Nullable Object ref, @Nullable Object partnerRef);
+
+  /**
+   * Returns true if the gate is closed, and the attempt from here on relies on that alone: a retry
+   * then waits its turn. False means only that the caller must find out by ordinary reads, as when
+   * the attempt has written one of the cells itself.
+   */
+  public final boolean isClosed(Handle handle) {
+    Transaction transaction = Transaction.of(handle);
+    return !transaction.hasWritten(trigger)
+        && (partner == null || !transaction.hasWritten(partner))
+        && transaction.mayAssume()
+        && transaction.view.assume(this);
+  }
+
+  /** Whether the gate is open now, outside any transaction. */
+  public final boolean isOpenNow() {
+    long bits = Slots.peekBits(trigger, WHOLE);
+    Object ref = Slots.peekRef(trigger, WHOLE);
+    return isOpen(bits, ref, partner == null ? null : Slots.peekRef(partner, WHOLE));
+  }
+
+  @Override
+  final Cell cell() {
+    return trigger;
+  }
+
+  @Override
+  final @Nullable Cell partner() {
+    return partner;
+  }
+
+  @Override
+  final boolean holdsFor(Value value, @Nullable Object partnerRef) {
+    return !isOpen(value.bits, value.ref, partnerRef);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.entente.engine;
+
+import java.util.Arrays;
+
+/**
+ * Stand-ins for the cells of absent keys, shared by all maps and chosen by hash.
+ *
+ * <p>A key that has no cell now may still have had a value within a reader's horizon. So a cell
+ * leaves its stamp on its ghost before it is unlinked, and a reader that finds no cell reads the
+ * ghost instead. A ghost that is too new moves the reader's view forward; it is never a conflict.
+ * Ghosts are always empty and never locked.
+ */
+final class Ghosts {
+  private static final Entry[] GHOSTS = new Entry[256];
+
+  static {
+    Arrays.setAll(GHOSTS, i -> new Entry());
+  }
+
+  private Ghosts() {}
+
+  static Entry of(Object key) {
+    return GHOSTS[(key.hashCode() * 0x9e3779b9) >>> 24];
+  }
+
+  /** Makes a ghost at least as new as a word, for every thread alike. */
+  static void raise(Entry ghost, long word) {
+    // Later transactions then start with a horizon that covers it.
+    Clock.reach(Word.timeOf(word));
+    long stamp = Word.stamp(Word.timeOf(word), 0);
+    for (long current = ghost.word; current < stamp; current = ghost.word) {
+      ghost.compareAndSetWord(current, stamp);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Slots.WHOLE;
+
+import java.util.AbstractMap.SimpleImmutableEntry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transactional heart of a hash map: one cell for each key, found through a {@link Directory}
+ * that transactions do not see, so that operations on different keys never conflict.
+ *
+ * <p>A key has a cell only while it has a value or some transaction needs one to write to, wait on
+ * or claim; a {@link Reclamation} then takes it away. A look-up that misses adds nothing: it relies
+ * on the condition that the key stays absent. The size is a {@link Tally}.
+ *
+ * @param <K> the keys, never null
+ * @param <V> the values, never null
+ */
+public final class Index<K, V> {
+  private final Directory directory = new Directory();
+  private final Tally size = new Tally();
+
+  public Index() {}
+
+  public @Nullable V get(Handle handle, Object key) {
+    Transaction transaction = Transaction.of(handle);
+    while (true) {
+      Entry entry = find(transaction, key);
+      if (entry == null) {
+        return null;
+      }
+      Object value = transaction.readRef(entry, WHOLE);
+      if (value != Entry.DEAD) {
+        return Slots.cast(value);
+      }
+      if (transaction.snapshot() != null) {
+        return null;
+      }
+      directory.unlink(key, entry);
+    }
+  }
+
+  /** Sets the key's value, or removes it if that is null, and returns the value that it had. */
+  public @Nullable V exchange(Handle handle, Object key, @Nullable V value) {
+    Transaction transaction = Transaction.of(handle);
+    transaction.requireWritable();
+    while (true) {
+      Entry entry = value == null ? find(transaction, key) : directory.findOrAdd(key);
+      if (entry == null) {
+        return null;
+      }
+      // A new cell is left empty if the read conflicts.
+      if (value == null || entry.glance() == null) {
+        Reclamation.schedule(transaction, directory, key, entry);
+      }
+      Object old = transaction.readRef(entry, WHOLE);
+      if (old != Entry.DEAD) {
+        write(transaction, entry, old, value);
+        return Slots.cast(old);
+      }
+      directory.unlink(key, entry);
+    }
+  }
+
+  private void write(
+      Transaction transaction, Entry entry, @Nullable Object old, @Nullable Object value) {
+    if (old == null && value == null) {
+      return;
+    }
+    transaction.writeRef(entry, WHOLE, value);
+    if (old == null || value == null) {
+      size.add(transaction, old == null ? 1 : -1);
+    }
+  }
+
+  /** Returns the key's cell, or null if the attempt now relies on the key's absence. */
+  private @Nullable Entry find(Transaction transaction, Object key) {
+    Entry entry = directory.find(key);
+    return entry != null ? entry : miss(transaction, key);
+  }
+
+  private @Nullable Entry miss(Transaction transaction, Object key) {
+    Absence absence = new Absence(directory, key);
+    if (transaction.mayAssume()) {
+      if (transaction.reads.accepts(Ghosts.of(key).word)) {
+        transaction.view.relyOn(absence);
+        return null;
+      }
+    } else if (transaction.snapshot() != null) {
+      return null; // A cell whose value a snapshot might want is not unlinked.
+    }
+    return absence.assume(transaction) ? null : absence.anchor(transaction);
+  }
+
+  public @Nullable V peek(Object key) {
+    Entry entry = directory.find(key);
+    Object value = entry == null ? null : Slots.peekRef(entry, WHOLE);
+    return value == Entry.DEAD ? null : Slots.cast(value);
+  }
+
+  public int size(Handle handle) {
+    return (int) Math.min(Integer.MAX_VALUE, size.sum(handle));
+  }
+
+  /** Returns all the mappings. Any later insertion or removal by another is a conflict. */
+  public List<Map.Entry<K, V>> entries(Handle handle) {
+    Transaction transaction = Transaction.of(handle);
+    int expected = size(handle);
+    List<Map.Entry<K, V>> found = new ArrayList<>(expected);
+    for (Map.Entry<Object, Entry> link : directory.links()) {
+      Object value = transaction.readRef(link.getValue(), WHOLE);
+      if (value != null && value != Entry.DEAD) {
+        found.add(new SimpleImmutableEntry<>(Slots.<K>cast(link.getKey()), Slots.<V>cast(value)));
+      }
+    }
+    if (found.size() != expected) {
+      throw transaction.conflict(); // A cell was emptied and unlinked before the scan came to it.
+    }
+    return found;
+  }
+
+  /** Returns a weakly consistent view of the keys that have a cell, whether or not it is empty. */
+  public Iterable<K> candidates() {
+    return Slots.cast(directory.keys());
+  }
+}

@@ -1,0 +1,124 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Slots.WHOLE;
+
+import java.util.Arrays;
+
+/**
+ * A transactional count, such as a map's size, whose writers do not get in each other's way.
+ *
+ * <p>It is a sum of stripes, and each thread adds to one. Like a {@code LongAdder} it starts with a
+ * single stripe; a commit that finds its stripe taken moves the addition to another, and adds
+ * stripes if need be. So not even a finalizer holds up the others.
+ *
+ * <p>The tally is itself a cell without a value, which changes when stripes are added, so that a
+ * reader of the sum cannot miss an addition to a stripe that it has not seen.
+ */
+public final class Tally extends RefCell {
+  /** Collisions between quick commits add stripes up to this many. */
+  private static final int ENOUGH =
+      2 * Integer.highestOneBit(2 * Runtime.getRuntime().availableProcessors() - 1);
+
+  /** Its length is a power of two. */
+  private volatile Stripe[] stripes = {new Stripe(this)};
+
+  /** One term of the sum. */
+  static class Stripe extends LongCell {
+    final Tally tally;
+
+    Stripe(Tally tally) {
+      super(0);
+      this.tally = tally;
+    }
+  }
+
+  /** A stripe that keeps its neighbours off its cache line. */
+  @SuppressWarnings("UnusedVariable")
+  private static final class PaddedStripe extends Stripe {
+    private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
+    PaddedStripe(Tally tally) {
+      super(tally);
+    }
+  }
+
+  public Tally() {
+    super(null);
+  }
+
+  /** Adds at commit. An addition of 0 still conflicts with readers of the sum. */
+  public void add(Transaction transaction, long delta) {
+    Stripe[] all = stripes;
+    transaction.add(all[transaction.lease.stripe & (all.length - 1)], WHOLE, delta);
+  }
+
+  /** Returns the count. From here on, any other transaction's addition is a conflict. */
+  public long sum(Handle handle) {
+    Transaction transaction = Transaction.of(handle);
+    transaction.readRef(this, WHOLE);
+    long sum = 0;
+    for (Stripe stripe : stripes) {
+      sum += transaction.readBits(stripe, WHOLE);
+    }
+    return sum;
+  }
+
+  /**
+   * At commit, moves an addition from a stripe that is taken to a free one, if there can be one.
+   */
+  boolean moveAddition(Transaction transaction, Stripe taken) {
+    Write entry = transaction.writes.find(taken, WHOLE);
+    if (entry == null || entry.kind != Change.ADD) {
+      return false;
+    }
+    if (stripes.length < ENOUGH || findFree(transaction.lease.stripe) < 0) {
+      growFor(taken);
+    }
+    int free = findFree(transaction.lease.stripe);
+    if (free < 0 || stripes[free] == taken) {
+      return false;
+    }
+    transaction.lease.stripe = free;
+    long delta = entry.bits;
+    transaction.writes.drop(entry);
+    transaction.writes.open(stripes[free], WHOLE).add(delta);
+    return true;
+  }
+
+  /** Returns the index of a stripe that nobody owns or has claimed, trying the given one last. */
+  private int findFree(int last) {
+    Stripe[] all = stripes;
+    for (int step = 1; step <= all.length; step++) {
+      int index = (last + step) & (all.length - 1);
+      Marks marks = all[index].marks;
+      if (!Word.isOwned(all[index].word)
+          && (marks == null || marks.betterThan(Claim.UNRANKED) == null)) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** Doubles the stripes, unless a reader has claimed the sum or there is no call for more. */
+  private void growFor(Stripe taken) {
+    Stripe[] fewer = stripes;
+    Marks marks = taken.marks;
+    if (fewer.length >= ENOUGH && (marks == null || marks.finalizingWriter() == null)) {
+      return;
+    }
+    Stripe[] more = Arrays.copyOf(fewer, 2 * fewer.length);
+    for (int i = fewer.length; i < more.length; i++) {
+      more[i] = new PaddedStripe(this);
+    }
+    SideCommit.tryRun(
+        this,
+        word,
+        () -> {
+          boolean current = stripes == fewer;
+          if (current) {
+            stripes = more;
+          }
+          return current;
+        });
+  }
+}

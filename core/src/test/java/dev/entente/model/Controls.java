@@ -6,6 +6,7 @@ import dev.entente.Txn;
 import dev.entente.TxnFunction;
 import dev.entente.support.Rejected;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The steps that compose, end or follow other steps. */
 final class Controls {
@@ -95,6 +96,32 @@ final class Controls {
         }
       }
       return Ending.RETRY;
+    }
+  }
+
+  /** The step is its own key, so equal blocks in one program share a key. */
+  record Reused(Step body) implements Step {
+    @Override
+    public void run(Txn tx, Execution execution) throws Rejected {
+      AtomicBoolean ran = new AtomicBoolean();
+      List<Object> seen =
+          tx.reuse(
+              this,
+              inner -> {
+                ran.set(true);
+                Execution apart = execution.apart();
+                body.run(inner, apart);
+                return apart.trace().seen();
+              });
+      seen.forEach(execution::see);
+      if (!ran.get()) {
+        execution.replays().incrementAndGet();
+      }
+    }
+
+    @Override
+    public Ending simulate(Model model) {
+      return model.blockWithResult(body);
     }
   }
 

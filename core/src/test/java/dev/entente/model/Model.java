@@ -10,7 +10,7 @@ final class Model {
   private final Trace trace = new Trace();
   private long[] values;
 
-  private record Hook(int id, boolean undone) {}
+  private record Hook(int id, boolean onRollback, boolean undone) {}
 
   Model(long[] committed) {
     this.committed = committed.clone();
@@ -31,7 +31,21 @@ final class Model {
   }
 
   void addHook(int id) {
-    hooks.add(new Hook(id, false));
+    hooks.add(new Hook(id, true, false));
+  }
+
+  void addCommitHook(int id) {
+    hooks.add(new Hook(id, false, false));
+  }
+
+  /** Runs a block whose observations are its result, and so are lost unless it returns. */
+  Ending blockWithResult(Step body) {
+    int firstSeen = trace.seen().size();
+    Ending ending = block(body);
+    if (ending != Ending.NORMAL) {
+      trace.seen().subList(firstSeen, trace.seen().size()).clear();
+    }
+    return ending;
   }
 
   /** Runs a block, and undoes it unless it ends normally. */
@@ -41,7 +55,9 @@ final class Model {
     Ending ending = body.simulate(this);
     if (ending != Ending.NORMAL) {
       values = saved;
-      hooks.subList(firstHook, hooks.size()).replaceAll(hook -> new Hook(hook.id(), true));
+      hooks
+          .subList(firstHook, hooks.size())
+          .replaceAll(hook -> new Hook(hook.id(), hook.onRollback(), true));
     }
     return ending;
   }
@@ -49,10 +65,10 @@ final class Model {
   /** Ends the transaction, and returns what it should have observed. */
   Trace finish() {
     for (Hook hook : hooks) {
-      if (hook.undone()) {
-        trace.rollbackActions().add(0, hook.id());
-      } else {
+      if (!hook.undone()) {
         trace.commitActions().add(hook.id());
+      } else if (hook.onRollback()) {
+        trace.rollbackActions().add(0, hook.id());
       }
     }
     return trace;

@@ -12,8 +12,15 @@ final class Programs {
   private final Random random;
   private final int cellCount;
   private final int maxSteps;
+  private final boolean readOnly;
 
-  Programs(Random random, int cellCount, int maxSteps) {
+  /** Neither a snapshot nor a replay keeps track of {@code peek}. */
+  private boolean mayPeek;
+
+  /** The first half of the cells must be scalars. */
+  Programs(Random random, int cellCount, int maxSteps, boolean readOnly) {
+    this.readOnly = readOnly;
+    this.mayPeek = !readOnly;
     this.random = random;
     this.cellCount = cellCount;
     this.maxSteps = maxSteps;
@@ -32,18 +39,52 @@ final class Programs {
   private Step step(int depth) {
     if (random.nextInt(2 * maxSteps) == 0) {
       return oneOf(
-          List.of(Controls.Retry::new, Controls.Throw::new, () -> new Accesses.CheckEven(cell())));
+          List.of(
+              Controls.Retry::new,
+              Controls.Throw::new,
+              () -> new Accesses.CheckEven(cell()),
+              () -> new Deferrals.AwaitEven(scalar())));
     }
     return depth < MAX_DEPTH && random.nextInt(maxSteps) < 2 ? compound(depth + 1) : simple();
   }
 
   private Step simple() {
+    return readOnly || random.nextBoolean() ? observation() : change();
+  }
+
+  private Step change() {
+    return oneOf(
+        List.of(
+            () -> new Accesses.Write(cell(), number()),
+            () -> new Accesses.Add(cell(), number()),
+            () ->
+                oneOf(
+                    List.of(
+                        () -> new Deferrals.Update(scalar(), number()),
+                        () -> new Deferrals.Swap(scalar(), scalar()),
+                        () -> new Deferrals.Subtract(scalar(), scalar(), scalar())))));
+  }
+
+  private Step reused(int depth) {
+    boolean outside = mayPeek;
+    mayPeek = false;
+    Step body = sequence(depth);
+    mayPeek = outside;
+    return new Controls.Reused(body);
+  }
+
+  private Step carry(int depth) {
+    Deferrals.Use[] uses = Deferrals.Use.values();
+    Deferrals.Use use = uses[random.nextInt(readOnly ? uses.length - 1 : uses.length)];
+    return new Deferrals.Carry(scalar(), number(), sequence(depth), use, scalar());
+  }
+
+  private Step observation() {
     return oneOf(
         List.of(
             () -> new Accesses.Read(cell()),
-            () -> new Accesses.Peek(cell()),
-            () -> new Accesses.Write(cell(), number()),
-            () -> new Accesses.Add(cell(), number()),
+            () -> mayPeek ? new Accesses.Peek(cell()) : new Accesses.Read(cell()),
+            () -> new Deferrals.IsAbove(scalar(), number()),
             () -> new Controls.Hooks(number())));
   }
 
@@ -51,6 +92,8 @@ final class Programs {
     return oneOf(
         List.of(
             () -> new Controls.Nested(sequence(depth)),
+            () -> reused(depth),
+            () -> carry(depth),
             () -> new Controls.Catch(compound(depth)),
             () -> new Controls.Catch(new Controls.Nested(sequence(depth))),
             () -> new Controls.OrElse(sequence(depth), sequence(depth)),
@@ -64,6 +107,10 @@ final class Programs {
 
   private int cell() {
     return random.nextInt(cellCount);
+  }
+
+  private int scalar() {
+    return random.nextInt(cellCount / 2);
   }
 
   private int number() {

@@ -1,15 +1,26 @@
 package dev.entente.model;
 
 import static dev.entente.Stm.atomically;
+import static dev.entente.Stm.atomicallyWith;
+import static dev.entente.Stm.irrevocably;
+import static dev.entente.Stm.snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.Stm;
+import dev.entente.TLong;
+import dev.entente.TxnAction;
 import dev.entente.support.Cell;
+import dev.entente.support.Held;
 import dev.entente.support.Kind;
 import dev.entente.support.Rejected;
+import dev.entente.support.Staged;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,46 +28,157 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RandomProgramTest {
   private static final Step NOTHING = new Controls.Sequence(List.of());
 
+  private final Trace trace = new Trace();
+  private final AtomicInteger replays = new AtomicInteger();
+  private final Staged staged = new Staged();
+  private Random random;
+  private List<Cell> cells;
+
+  /** Runs a body through one of the entry points. */
+  private interface Entry {
+    void run(TxnAction<Rejected> body) throws Rejected;
+  }
+
   /** Few cells make steps meet on one; many make the logs grow and the arrays span chunks. */
   @ParameterizedTest(name = "seed {0}: {1} cells of each kind, up to {2} steps a block")
   @CsvSource({"1, 1, 4, 4000", "2, 2, 10, 3000", "3, 8, 40, 1000", "4, 70, 200, 300"})
   void theEngineAgreesWithTheModel(long seed, int cellsPerKind, int maxSteps, int programCount) {
-    List<Cell> cells =
+    programs(seed, cellsPerKind, maxSteps, false)
+        .limit(programCount)
+        .forEach(program -> compare(program, values(), Stm::atomically));
+  }
+
+  @Test
+  void anIrrevocableBodyAgreesWithTheModel() {
+    programs(5, 2, 8, false)
+        .limit(1000)
+        .forEach(
+            program -> compare(program, values(), body -> irrevocably(Held.returningNull(body))));
+  }
+
+  @Test
+  void aFinalizedBodyAgreesWithTheModelAndIsInvisibleToItsFinalizer() {
+    programs(6, 2, 8, false)
+        .limit(1000)
+        .forEach(
+            program -> {
+              long[] before = values();
+              compare(
+                  program,
+                  before,
+                  body ->
+                      atomicallyWith(
+                          Held.returningNull(body),
+                          result -> assertThat(values()).isEqualTo(before)));
+            });
+  }
+
+  @Test
+  void aSnapshotAgreesWithTheModelOfTheStateAtItsStart() {
+    programs(7, 2, 8, true)
+        .limit(500)
+        .forEach(
+            program -> {
+              long[] before = values();
+              compare(
+                  program,
+                  before,
+                  body ->
+                      snapshot(
+                          Held.returningNull(
+                              tx -> {
+                                staged.meanwhile(settingAll(changed(before, cells.size())));
+                                try {
+                                  body.run(tx);
+                                } finally {
+                                  staged.meanwhile(settingAll(before));
+                                }
+                              })));
+              atomically(settingAll(changed(before, cells.size())));
+            });
+  }
+
+  @ParameterizedTest(name = "seed {0}: {1} cells of each kind, up to {2} steps a block")
+  @CsvSource({"8, 1, 4, 700", "9, 3, 10, 700"})
+  void aRerunThatReplaysBlocksAgreesWithTheModel(
+      long seed, int cellsPerKind, int maxSteps, int programCount) {
+    programs(seed, cellsPerKind, maxSteps, false)
+        .limit(programCount)
+        .forEach(
+            program -> {
+              long[] second = changed(values(), 2);
+              long[] third = changed(second, 2);
+              compare(program, third, body -> rerunOn(List.of(second, third), body));
+            });
+    assertThat(replays).hasValueGreaterThan(programCount / 10);
+  }
+
+  /** However a run of the body ends, a rival then commits the next state and so dooms it. */
+  private void rerunOn(List<long[]> states, TxnAction<Rejected> body) throws Rejected {
+    TLong tripwire = TLong.of(0);
+    atomically(
+        tx -> {
+          int run = (int) tripwire.get(tx);
+          try {
+            body.run(tx);
+          } finally {
+            if (run < states.size()) {
+              staged.meanwhile(
+                  rival -> {
+                    settingAll(states.get(run)).run(rival);
+                    tripwire.add(rival, 1);
+                  });
+              assertThat(tripwire.get(tx)).as("a read that must conflict").isEqualTo(run);
+            }
+          }
+        });
+    assertThat(tripwire.peek()).isEqualTo(states.size());
+  }
+
+  private Stream<Step> programs(long seed, int cellsPerKind, int maxSteps, boolean readOnly) {
+    random = new Random(seed);
+    cells =
         Arrays.stream(Kind.values()).flatMap(kind -> kind.cells(cellsPerKind).stream()).toList();
-    Programs programs = new Programs(new Random(seed), cells.size(), maxSteps);
-    for (int i = 0; i < programCount; i++) {
-      compare(withoutBlocking(programs.next(), cells), cells);
-    }
+    return Stream.generate(new Programs(random, cells.size(), maxSteps, readOnly)::next);
   }
 
-  /** Gives a program that would wait for ever an alternative. */
-  private static Step withoutBlocking(Step program, List<Cell> cells) {
-    boolean blocks = new Model(valuesOf(cells)).block(program) == Ending.RETRY;
-    return blocks ? new Controls.OrElse(program, NOTHING) : program;
-  }
-
-  private static void compare(Step program, List<Cell> cells) {
-    Model model = new Model(valuesOf(cells));
+  /** Compares the body's last run with a model that starts from these values. */
+  private void compare(Step drawn, long[] start, Entry entry) {
+    boolean blocks = new Model(start).block(drawn) == Ending.RETRY;
+    Step program = blocks ? new Controls.OrElse(drawn, NOTHING) : drawn;
+    Model model = new Model(start);
     Ending expected = model.block(program);
 
-    AtomicReference<Trace> lastRun = new AtomicReference<>();
     Ending actual = Ending.NORMAL;
     try {
-      atomically(
+      entry.run(
           tx -> {
-            lastRun.set(new Trace());
-            program.run(tx, new Execution(cells, lastRun.get()));
+            trace.clear();
+            program.run(tx, new Execution(cells, trace, replays));
           });
     } catch (Rejected e) {
       actual = Ending.EXCEPTION;
     }
 
     assertThat(actual).as(program::toString).isEqualTo(expected);
-    assertThat(lastRun.get()).as(program::toString).isEqualTo(model.finish());
-    assertThat(valuesOf(cells)).as(program::toString).isEqualTo(model.values());
+    assertThat(trace).as(program::toString).isEqualTo(model.finish());
+    assertThat(values()).as(program::toString).isEqualTo(model.values());
   }
 
-  private static long[] valuesOf(List<Cell> cells) {
+  /** Returns a copy with up to {@code most} values changed. */
+  private long[] changed(long[] values, int most) {
+    long[] copy = values.clone();
+    for (int left = random.nextInt(most + 1); left > 0; left--) {
+      copy[random.nextInt(copy.length)] = random.nextInt(-99, 100);
+    }
+    return copy;
+  }
+
+  private TxnAction<RuntimeException> settingAll(long[] values) {
+    return tx -> IntStream.range(0, values.length).forEach(i -> cells.get(i).set(tx, values[i]));
+  }
+
+  private long[] values() {
     return cells.stream().mapToLong(Cell::peek).toArray();
   }
 }

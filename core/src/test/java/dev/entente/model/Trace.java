@@ -8,4 +8,10 @@ record Trace(List<Object> seen, List<Integer> commitActions, List<Integer> rollb
   Trace() {
     this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
+
+  void clear() {
+    seen.clear();
+    commitActions.clear();
+    rollbackActions.clear();
+  }
 }

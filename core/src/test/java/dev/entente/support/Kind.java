@@ -1,5 +1,6 @@
 package dev.entente.support;
 
+import dev.entente.Deferred;
 import dev.entente.TArray;
 import dev.entente.TLong;
 import dev.entente.TLongArray;
@@ -7,6 +8,8 @@ import dev.entente.TVar;
 import dev.entente.Txn;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The types of variable, so that one test covers them all. Cells start at 0. */
@@ -22,6 +25,13 @@ public enum Kind {
   /** Returns a cell that shares nothing with any other. */
   public Cell cell() {
     return cells(INDEX + 1).get(INDEX);
+  }
+
+  /** Returns a variable with this value, for the kinds that are not arrays. */
+  public Scalar scalar(long initial) {
+    Scalar scalar = (Scalar) cells(1).get(0);
+    scalar.commit(initial);
+    return scalar;
   }
 
   /** Returns cells that share one array, where this kind is an array. */
@@ -42,7 +52,27 @@ public enum Kind {
     return IntStream.range(0, count).mapToObj(cellAt).toList();
   }
 
-  private record VarCell(TVar<Long> variable) implements Cell {
+  private record VarCell(TVar<Long> variable) implements Scalar {
+    @Override
+    public boolean test(Txn tx, LongPredicate predicate) {
+      return variable.test(tx, predicate::test);
+    }
+
+    @Override
+    public Deferred<Long> defer(Txn tx) {
+      return variable.defer(tx);
+    }
+
+    @Override
+    public void setDeferred(Txn tx, Deferred<Long> value) {
+      variable.setDeferred(tx, value);
+    }
+
+    @Override
+    public void updateDeferred(Txn tx, UnaryOperator<Long> function) {
+      variable.updateDeferred(tx, function);
+    }
+
     @Override
     public long get(Txn tx) {
       return variable.get(tx);
@@ -64,7 +94,22 @@ public enum Kind {
     }
   }
 
-  private record LongCell(TLong variable) implements Cell {
+  private record LongCell(TLong variable) implements Scalar {
+    @Override
+    public boolean test(Txn tx, LongPredicate predicate) {
+      return variable.test(tx, predicate);
+    }
+
+    @Override
+    public Deferred<Long> defer(Txn tx) {
+      return variable.defer(tx);
+    }
+
+    @Override
+    public void setDeferred(Txn tx, Deferred<Long> value) {
+      variable.setDeferred(tx, value);
+    }
+
     @Override
     public long get(Txn tx) {
       return variable.get(tx);

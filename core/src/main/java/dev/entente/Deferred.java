@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Other commits to the written variables wait meanwhile, so keep them short. They must be pure: if
  * a variable that the transaction only reads changes just then, the commit starts over and applies
  * them again. A function that throws rolls the transaction back, and the exception reaches the
- * caller.
+ * caller; if it throws in {@link #get}, only what needs its value fails.
  *
  * <p>Until the commit a deferred value belongs to its attempt, and a rollback makes it unusable.
  * After the commit it is a constant.
@@ -38,8 +38,12 @@ public final class Deferred<T extends @Nullable Object> extends Computation {
 
   static <T extends @Nullable Object> Deferred<T> of(Txn tx, Cell variable) {
     Deferred<T> deferred = new Deferred<>();
-    Transaction.of(tx).defer(variable, deferred);
+    deferred.deferTo(Transaction.of(tx), variable);
     return deferred;
+  }
+
+  void assign(Txn tx, Cell variable) {
+    writeTo(Transaction.of(tx), variable);
   }
 
   /** Returns a deferred function of this value. */

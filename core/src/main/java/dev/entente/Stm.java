@@ -72,7 +72,8 @@ public final class Stm {
    *
    * <p>Until it ends, nobody else can commit to what it has read; other transactions go on.
    * Irrevocable transactions run one at a time, so prefer {@link #atomicallyWith} where the I/O can
-   * come last. An interrupt or a timeout ends only the wait for its turn.
+   * come last. A transaction that has reached the bound of 24 conflicts joins the same queue. An
+   * interrupt or a timeout ends only the wait for its turn.
    *
    * @throws IllegalStateException if called inside a transaction, or if the body retries with no
    *     alternative left

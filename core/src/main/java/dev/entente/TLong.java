@@ -45,7 +45,7 @@ public final class TLong extends LongCell {
 
   /** Tests the value and depends on the answer alone, as {@link TVar#test} does. */
   public boolean test(Txn tx, LongPredicate p) {
-    return Transaction.of(tx).test(Question.of(this, requireNonNull(p, "p")));
+    return Question.of(this, requireNonNull(p, "p")).answerIn(Transaction.of(tx));
   }
 
   /** Returns the value at this point of the body, without reading it until the commit. */
@@ -58,7 +58,7 @@ public final class TLong extends LongCell {
    * transaction ends with {@link NullPointerException}.
    */
   public void setDeferred(Txn tx, Deferred<Long> value) {
-    Transaction.of(tx).writeComputed(this, requireNonNull(value, "value"));
+    requireNonNull(value, "value").assign(tx, this);
   }
 
   /** Shows the last committed value. */

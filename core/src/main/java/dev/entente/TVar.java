@@ -59,7 +59,7 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
    * be a pure function of its argument.
    */
   public boolean test(Txn tx, Predicate<? super T> p) {
-    return Transaction.of(tx).test(Question.of(this, requireNonNull(p, "p")));
+    return Question.of(this, requireNonNull(p, "p")).answerIn(Transaction.of(tx));
   }
 
   /** Returns the value at this point of the body, without reading it until the commit. */
@@ -69,7 +69,7 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
 
   /** Sets the value to one that need not be known until the commit. */
   public void setDeferred(Txn tx, Deferred<? extends T> value) {
-    Transaction.of(tx).writeComputed(this, requireNonNull(value, "value"));
+    requireNonNull(value, "value").assign(tx, this);
   }
 
   /**

@@ -67,13 +67,10 @@ final class Attempt {
       transaction.mode = LOGGED;
       transaction.call = call;
       call.beginAttempt(transaction);
-    }
-    long now = Clock.now();
-    transaction.reads.moveHorizonTo(now);
-    if (call == null && Habits.trusts(transaction, body)) {
+    } else if (Habits.trusts(transaction, body)) {
       transaction.mode = UNLOGGED;
-      transaction.unloggedHorizon = Word.horizon(now);
     }
+    transaction.reads.moveHorizonTo(Clock.now());
   }
 
   private static <B, R extends @Nullable Object, X extends Exception> R invoke(
@@ -129,9 +126,7 @@ final class Attempt {
   /** Ends an attempt that will be made again, and leaves its call for the {@link Runner}. */
   static Object rollBack(Transaction transaction, Object body) {
     boolean retried = transaction.outcome == RETRY;
-    if (transaction.mode == UNLOGGED) {
-      transaction.mode = LOGGED;
-    }
+    transaction.unloggedHorizon = -1;
     transaction.outcome = RUNNING;
     Call call = transaction.call();
     Habits.learn(transaction, body);

@@ -36,10 +36,10 @@ final class Claim {
   private final List<Cell> cells = new ArrayList<>();
   final CountDownLatch released = new CountDownLatch(1);
 
-  Claim(long rank, boolean mayBlock) {
+  Claim(long rank, boolean mayBlock, boolean exclusive) {
     this.rank = rank;
     this.mayBlock = mayBlock;
-    this.exclusive = !mayBlock;
+    this.exclusive = exclusive;
   }
 
   /** Claims a cell. A commit that already owns it may still finish: the caller checks for that. */

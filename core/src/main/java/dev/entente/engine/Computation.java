@@ -16,6 +16,9 @@ public class Computation {
   static final byte KNOWN = 2;
   static final byte COMMITTED = 3;
 
+  /** Its function, or an operand's, threw in the body. The value is the exception. */
+  static final byte FAILED = 4;
+
   byte state;
   @Nullable Object value;
 
@@ -31,7 +34,26 @@ public class Computation {
   @Nullable Computation right;
   @Nullable Object function;
 
-  public Computation() {}
+  protected Computation() {}
+
+  /** Defines this computation as the value that a single-slot cell has at this point. */
+  protected final void deferTo(Transaction transaction, Cell source) {
+    transaction.call().computations().defer(this, source);
+    Trace trace = transaction.trace();
+    if (trace != null) {
+      trace.defer(source, this);
+    }
+  }
+
+  /** Writes this computation's value, once it is known, to a single-slot cell. */
+  protected final void writeTo(Transaction transaction, Cell target) {
+    Trace trace = transaction.beforeWrite();
+    transaction.call().computations().requireUsable(this);
+    transaction.writes.open(target, Slots.WHOLE).setComputed(this);
+    if (trace != null) {
+      trace.writeComputed(target, this);
+    }
+  }
 
   /** Defines this computation as a function of another. */
   protected final void deriveFrom(Computation source, Function<?, ?> mapper) {
@@ -49,6 +71,10 @@ public class Computation {
     if (attempt == null) {
       if (first.state == ABANDONED || (second != null && second.state == ABANDONED)) {
         throw Misuse.abandonedDeferred();
+      }
+      first.rethrowFailure();
+      if (second != null) {
+        second.rethrowFailure();
       }
       value = apply(operation, first, second);
       state = COMMITTED;
@@ -82,6 +108,7 @@ public class Computation {
   }
 
   protected final @Nullable Object committedValue() {
+    rethrowFailure();
     if (state != COMMITTED) {
       throw state == ABANDONED ? Misuse.abandonedDeferred() : Misuse.resultBeforeCommit();
     }
@@ -90,7 +117,19 @@ public class Computation {
 
   /** Computes a derived value from its operands' values. */
   final void evaluate(Computation first) {
-    value = apply(function, first, right);
+    Computation failed = first.state == FAILED ? first : right;
+    if (failed != null && failed.state == FAILED) {
+      state = FAILED;
+      value = failed.value;
+    } else {
+      value = apply(function, first, right);
+    }
+  }
+
+  final void rethrowFailure() {
+    if (state == FAILED) {
+      throw Throwables.<RuntimeException>rethrow(Slots.cast(value));
+    }
   }
 
   private static @Nullable Object apply(
@@ -105,9 +144,11 @@ public class Computation {
 
   /** Drops all that led to the value, so that a result keeps nothing else alive. */
   final void conclude(boolean committed) {
-    state = committed ? COMMITTED : ABANDONED;
     if (!committed) {
+      state = ABANDONED;
       value = null;
+    } else if (state != FAILED) {
+      state = COMMITTED;
     }
     owner = null;
     cell = null;

@@ -1,6 +1,7 @@
 package dev.entente.engine;
 
 import static dev.entente.engine.Computation.ABANDONED;
+import static dev.entente.engine.Computation.FAILED;
 import static dev.entente.engine.Computation.KNOWN;
 import static dev.entente.engine.Computation.PENDING;
 import static dev.entente.engine.Slots.WHOLE;
@@ -11,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,15 +31,27 @@ final class Computations {
     this.transaction = transaction;
   }
 
-  void constant(Computation target, @Nullable Object value) {
-    target.value = value;
-    enlist(target, KNOWN);
+  /** Makes {@code target} stand for the value that a single-slot cell has at this point. */
+  void defer(Computation target, Cell cell) {
+    Write entry = transaction.writes.find(cell, WHOLE);
+    if (transaction.snapshot() != null || (entry != null && entry.kind == Change.SET)) {
+      target.value = transaction.lookUp(cell, WHOLE).boxed(cell);
+      enlist(target, KNOWN);
+    } else if (entry != null && entry.kind == Write.COMPUTED) {
+      derive(target, entry.computation(), null, Function.identity());
+    } else {
+      target.cell = cell;
+      target.offset = entry == null ? 0 : entry.bits;
+      enlist(target, PENDING);
+    }
   }
 
-  void source(Computation target, Cell cell, long offset) {
-    target.cell = cell;
-    target.offset = offset;
-    enlist(target, PENDING);
+  /** Adds to the value of a computed entry. */
+  void add(Write entry, long delta) {
+    Function<Long, Long> plus = value -> value + delta;
+    Computation sum = new Computation();
+    derive(sum, entry.computation(), null, plus);
+    entry.setComputed(sum);
   }
 
   void derive(Computation target, Computation left, @Nullable Computation right, Object function) {
@@ -78,22 +92,27 @@ final class Computations {
         path.push(next.right);
       } else {
         evaluateInBody(next);
-        next.state = KNOWN;
       }
+    }
+    if (goal.state == FAILED) {
+      transaction.spoilTrace();
+      goal.rethrowFailure();
     }
   }
 
   private void evaluateInBody(Computation computation) {
     if (computation.cell != null) {
       takeSource(computation, computation.cell, transaction.readCommitted(computation.cell, WHOLE));
+      computation.state = KNOWN;
       return;
     }
     Thread user = transaction.suspend();
     try {
+      computation.state = KNOWN;
       computation.evaluate(Objects.requireNonNull(computation.left));
     } catch (RuntimeException | Error e) {
-      transaction.spoilTrace();
-      throw e;
+      computation.state = FAILED;
+      computation.value = e;
     } finally {
       transaction.user = user;
     }
@@ -148,8 +167,11 @@ final class Computations {
     WriteLog writes = transaction.writes;
     for (int i = 0; i < writes.size(); i++) {
       Write entry = writes.get(i);
-      if (entry.kind == Write.COMPUTED && !entry.cell.holdsRef(WHOLE)) {
-        Objects.requireNonNull(entry.computation().value, "The deferred value of a TLong is null");
+      if (entry.kind == Write.COMPUTED) {
+        entry.computation().rethrowFailure();
+        if (entry.computation().value == null && !entry.cell.holdsRef(WHOLE)) {
+          throw new NullPointerException("The deferred value of a TLong is null");
+        }
       }
     }
   }

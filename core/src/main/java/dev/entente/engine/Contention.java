@@ -1,5 +1,7 @@
 package dev.entente.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,9 @@ final class Contention {
   /** The present attempt's turn at the supreme rank. */
   private @Nullable Turn turn;
 
+  /** The cells at which the present attempt has waited for a claim that may block. */
+  private final List<Cell> contested = new ArrayList<>();
+
   Contention(Call call) {
     this.call = call;
   }
@@ -77,10 +82,13 @@ final class Contention {
       wantsRank = true;
       call.settings.count(Event.ESCALATION);
     }
+    claim = new Claim(rank, /* mayBlock= */ false, /* exclusive= */ true);
+    call.transaction().mode = Transaction.GENERAL;
+    claimView(claim);
+  }
+
+  private void claimView(Claim mine) {
     Transaction transaction = call.transaction();
-    Claim mine = new Claim(rank, /* mayBlock= */ false);
-    claim = mine;
-    transaction.mode = Transaction.GENERAL;
     // An error here leaves some reads unclaimed, and the body could catch it and go on.
     int outcome = transaction.outcome;
     transaction.outcome = Transaction.CONFLICT;
@@ -95,7 +103,7 @@ final class Contention {
     boolean irrevocable = call.kind == Call.Kind.IRREVOCABLE;
     turn = new Turn();
     turn.await(call.patience(), /* interruptible= */ irrevocable);
-    claim = new Claim(Claim.SUPREME, /* mayBlock= */ irrevocable);
+    claim = new Claim(Claim.SUPREME, /* mayBlock= */ irrevocable, /* exclusive= */ !irrevocable);
     call.transaction().mode = Transaction.GENERAL;
   }
 
@@ -107,7 +115,7 @@ final class Contention {
     }
     mine.add(cell);
     for (Claim ahead = claimAhead(cell); ahead != null; ahead = claimAhead(cell)) {
-      await(ahead);
+      await(ahead, cell);
     }
     awaitFree(cell);
   }
@@ -124,17 +132,39 @@ final class Contention {
       Marks marks = cell.marks;
       Claim finalizing = marks == null ? null : marks.finalizingWriter();
       if (finalizing != null) {
-        await(finalizing);
+        await(finalizing, cell);
       } else {
         Pause.forLock(tries);
       }
     }
   }
 
-  /** Waits for a better claim to be released. An irrevocable body waits whatever happens. */
-  void await(Claim better) {
-    boolean mayFail = call.kind != Call.Kind.IRREVOCABLE;
-    call.patience().await(better.released, mayFail, mayFail && better.mayBlock);
+  /** Waits for a better claim on a cell to be released. An irrevocable body waits come what may. */
+  void await(Claim better, Cell cell) {
+    if (better.mayBlock && claim != null && turn == null) {
+      awaitAside(claim, better, cell);
+    } else {
+      boolean mayFail = call.kind != Call.Kind.IRREVOCABLE;
+      call.patience().await(better.released, mayFail, mayFail && better.mayBlock);
+    }
+  }
+
+  /**
+   * Waits for a transaction that may be doing I/O, without holding up for as long the writers of
+   * all else that this one has read. It keeps its place only at the cells that it has waited for.
+   */
+  private void awaitAside(Claim wide, Claim better, Cell cell) {
+    Claim narrow = new Claim(rank, /* mayBlock= */ true, /* exclusive= */ true);
+    try {
+      contested.add(cell);
+      contested.forEach(narrow::add);
+      wide.release();
+      call.patience().await(better.released, /* timed= */ true, /* interruptible= */ true);
+    } finally {
+      claim = narrow;
+      wide.release();
+      claimView(narrow);
+    }
   }
 
   /** Ends the attempt's claim. If an error cuts this short, calling it again finishes it. */
@@ -142,6 +172,7 @@ final class Contention {
     if (claim != null) {
       claim.release();
       claim = null;
+      contested.clear();
     }
     if (turn != null) {
       turn.end();

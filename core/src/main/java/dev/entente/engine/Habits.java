@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * again over a much longer streak, so that wrong guesses soon stop.
  */
 final class Habits {
-  /** A body that reads less has too little to gain. */
+  /** A body that logs fewer reads has too little to gain. */
   static final int MIN_READS = 16;
 
   private static final int FIRST_STREAK = 32;

@@ -122,7 +122,7 @@ final class Negotiation {
       Contention contention = call.contention();
       Claim better = betterClaim(cell);
       if (better != null) {
-        contention.await(better);
+        contention.await(better, cell);
         return;
       }
       transaction.backoff().pause();

@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
  * Several finalizers can pin the same cell for reading.
  */
 final class Pins {
-  private final Claim read = new Claim(Claim.PINNED_READ, /* mayBlock= */ true);
+  private final Claim read =
+      new Claim(Claim.PINNED_READ, /* mayBlock= */ true, /* exclusive= */ false);
 
   /** These cells are owned anyway; the claim gives others something to sleep on. */
-  private final Claim written = new Claim(Claim.PINNED_WRITE, /* mayBlock= */ true);
+  private final Claim written =
+      new Claim(Claim.PINNED_WRITE, /* mayBlock= */ true, /* exclusive= */ false);
 
   /**
    * Pins what a committer owns and what it relies on, without waiting. The caller then validates.

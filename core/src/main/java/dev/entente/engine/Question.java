@@ -9,7 +9,7 @@ public abstract class Question extends Condition {
   private final Cell cell;
 
   /** What the attempt had added to the cell when it asked. */
-  long offset;
+  private long offset;
 
   boolean answer;
 
@@ -43,6 +43,39 @@ public abstract class Question extends Condition {
         return of(cell, predicate);
       }
     };
+  }
+
+  /** Answers the question. From here on, the attempt relies on the answer only. */
+  public final boolean answerIn(Transaction transaction) {
+    transaction.spill();
+    Write entry = transaction.writes.find(cell, Slots.WHOLE);
+    if (transaction.snapshot() != null || (entry != null && entry.overwrites())) {
+      return askApart(transaction, transaction.read(cell, Slots.WHOLE));
+    }
+    Value value = transaction.view.observe(cell, Slots.WHOLE);
+    offset = entry == null ? 0 : entry.bits;
+    try {
+      answer = askApart(transaction, value);
+    } catch (RuntimeException | Error e) {
+      // The body may catch this, and then relies on the value that caused it.
+      transaction.read(cell, Slots.WHOLE);
+      throw e;
+    }
+    transaction.view.relyOn(this);
+    Trace trace = transaction.trace();
+    if (trace != null) {
+      trace.test(this);
+    }
+    return answer;
+  }
+
+  private boolean askApart(Transaction transaction, Value value) {
+    Thread user = transaction.suspend();
+    try {
+      return ask(value.bits + offset, value.ref);
+    } finally {
+      transaction.user = user;
+    }
   }
 
   abstract boolean ask(long bits, @Nullable Object ref);

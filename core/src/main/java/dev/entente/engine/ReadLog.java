@@ -38,6 +38,10 @@ final class ReadLog {
     cells = new Cell[Math.min(other.cells.length, MAX_INHERITED)];
   }
 
+  long horizon() {
+    return horizon;
+  }
+
   void moveHorizonTo(long time) {
     horizon = Word.horizon(time);
   }

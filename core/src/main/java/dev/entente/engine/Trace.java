@@ -64,7 +64,7 @@ final class Trace {
   }
 
   void test(Question question) {
-    steps.add(replay -> replay.transaction.test(question.unanswered()) == question.answer);
+    steps.add(replay -> question.unanswered().answerIn(replay.transaction) == question.answer);
   }
 
   void force(Computation computation) {
@@ -89,11 +89,11 @@ final class Trace {
   }
 
   void writeComputed(Cell cell, Computation value) {
-    addEffect(replay -> replay.transaction.writeComputed(cell, value));
+    addEffect(replay -> value.writeTo(replay.transaction, cell));
   }
 
   void defer(Cell cell, Computation target) {
-    addRevival(target, replay -> replay.transaction.defer(cell, target));
+    addRevival(target, replay -> target.deferTo(replay.transaction, cell));
   }
 
   void derive(Computation target, Computation left, @Nullable Computation right, Object function) {

@@ -3,7 +3,6 @@ package dev.entente.engine;
 import static dev.entente.engine.Slots.WHOLE;
 
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +48,7 @@ public final class Transaction {
 
   int mode = SMALL;
 
-  /** The horizon of an {@link #UNLOGGED} attempt, and otherwise below every word. */
+  /** The horizon of an {@link #UNLOGGED} attempt once it has read, and otherwise negative. */
   long unloggedHorizon = -1;
 
   @SuppressWarnings("NullAway.Init") // set when a call starts
@@ -135,7 +134,11 @@ public final class Transaction {
       reads.add(cell, slot);
       return true;
     }
-    return current == UNLOGGED;
+    if (current == UNLOGGED) {
+      unloggedHorizon = reads.horizon();
+      return true;
+    }
+    return false;
   }
 
   private Value readOtherwise(Cell cell, int slot) {
@@ -159,7 +162,7 @@ public final class Transaction {
     return value;
   }
 
-  private Value lookUp(Cell cell, int slot) {
+  Value lookUp(Cell cell, int slot) {
     Snapshot snapshot = snapshot();
     if (snapshot != null) {
       return snapshot.read(cell, slot);
@@ -230,84 +233,13 @@ public final class Transaction {
     Trace trace = beforeWrite();
     Write entry = writes.open(cell, slot);
     if (entry.kind == Write.COMPUTED) {
-      addToComputed(entry, delta);
+      call().computations().add(entry, delta);
     } else {
       entry.add(delta);
     }
     if (trace != null) {
       trace.add(cell, slot, delta);
     }
-  }
-
-  private void addToComputed(Write entry, long delta) {
-    Function<Long, Long> plus = value -> value + delta;
-    Computation sum = new Computation();
-    call().computations().derive(sum, entry.computation(), null, plus);
-    entry.setComputed(sum);
-  }
-
-  /** Writes to a single-slot cell a value that need not be known until the commit. */
-  public void writeComputed(Cell cell, Computation value) {
-    Trace trace = beforeWrite();
-    call().computations().requireUsable(value);
-    writes.open(cell, WHOLE).setComputed(value);
-    if (trace != null) {
-      trace.writeComputed(cell, value);
-    }
-  }
-
-  /** Makes {@code target} stand for the value that a single-slot cell has at this point. */
-  public void defer(Cell cell, Computation target) {
-    Computations computations = call().computations();
-    Write entry = writes.find(cell, WHOLE);
-    if (snapshot() != null || (entry != null && entry.kind == Change.SET)) {
-      computations.constant(target, lookUp(cell, WHOLE).boxed(cell));
-    } else if (entry != null && entry.kind == Write.COMPUTED) {
-      computations.derive(target, entry.computation(), null, Function.identity());
-    } else {
-      computations.source(target, cell, pendingAddition(entry));
-    }
-    Trace trace = trace();
-    if (trace != null) {
-      trace.defer(cell, target);
-    }
-  }
-
-  /** Answers a question, and from here on relies on the answer only. */
-  public boolean test(Question question) {
-    spill();
-    Cell cell = question.cell();
-    Write entry = writes.find(cell, WHOLE);
-    if (snapshot() != null || (entry != null && entry.overwrites())) {
-      return ask(question, read(cell, WHOLE));
-    }
-    Value value = view.observe(cell, WHOLE);
-    question.offset = pendingAddition(entry);
-    try {
-      question.answer = ask(question, value);
-    } catch (RuntimeException | Error e) {
-      read(cell, WHOLE); // The body may catch this, and then relies on the value that caused it.
-      throw e;
-    }
-    view.relyOn(question);
-    Trace trace = trace();
-    if (trace != null) {
-      trace.test(question);
-    }
-    return question.answer;
-  }
-
-  private boolean ask(Question question, Value value) {
-    user = null;
-    try {
-      return question.ask(value.bits + question.offset, value.ref);
-    } finally {
-      user = thread;
-    }
-  }
-
-  private static long pendingAddition(@Nullable Write entry) {
-    return entry != null && entry.kind == Change.ADD ? entry.bits : 0;
   }
 
   boolean hasWritten(Cell cell) {
@@ -324,7 +256,7 @@ public final class Transaction {
   }
 
   /** Checks that the attempt may write, and returns the trace that records the write, if any. */
-  private @Nullable Trace beforeWrite() {
+  @Nullable Trace beforeWrite() {
     if (mode == LOGGED) {
       return null;
     }
@@ -377,12 +309,12 @@ public final class Transaction {
     }
   }
 
-  /** Moves the attempt to the general logs. One that has kept no log must start again. */
+  /** Moves the attempt to the general logs. One that has read without a log must start again. */
   void spill() {
-    if (mode == UNLOGGED) {
+    if (unloggedHorizon >= 0) {
       throw conflict();
     }
-    if (mode <= READING) {
+    if (mode <= READING || mode == UNLOGGED) {
       registers.spill(reads, writes);
       mode = LOGGED;
     }

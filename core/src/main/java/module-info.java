@@ -4,4 +4,5 @@ module dev.entente {
 
   exports dev.entente;
   exports dev.entente.collection;
+  exports dev.entente.sync;
 }

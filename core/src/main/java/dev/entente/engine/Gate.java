@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * while the gate is closed.
  *
  * <p>A commit that opens a gate wakes only its longest waiter. When that one has had its turn,
- * whatever it made of it, the next is woken if the gate is still open. Equal gates share one {@link
- * Line}.
+ * whatever it made of it, the next is woken if the gate is still open. Equal gates on one trigger
+ * share a {@link Line}.
  *
  * <p>A gate is a function of one or two single-slot cells, of which only the first, the trigger,
  * can open it. Any thread evaluates it, so it must be quick, pure and unable to throw. Outside a
@@ -31,9 +31,13 @@ public abstract class Gate extends Condition {
   /**
    * Returns true if the gate is closed, and the attempt from here on relies on that alone: a retry
    * then waits its turn. False means only that the caller must find out by ordinary reads, as when
-   * the attempt has written one of the cells itself.
+   * the attempt has written one of the cells itself. Ask before any such read, because a waiter
+   * that has read a cell is woken by every commit to it.
    */
-  public final boolean isClosed(Handle handle) {
+  public final boolean turnsAway(Handle handle) {
+    if (isOpenNow()) {
+      return false;
+    }
     Transaction transaction = Transaction.of(handle);
     return !transaction.hasWritten(trigger)
         && (partner == null || !transaction.hasWritten(partner))
@@ -41,8 +45,24 @@ public abstract class Gate extends Condition {
         && transaction.view.assume(this);
   }
 
+  /**
+   * Returns the trigger's reference in the attempt's view, where possible without relying on it.
+   * The caller may conclude from it only what no later commit can make false.
+   */
+  public final @Nullable Object glanceAtTrigger(Handle handle) {
+    Transaction transaction = Transaction.of(handle);
+    return transaction.mayAssume() && !transaction.hasWritten(trigger)
+        ? transaction.view.observe(trigger, WHOLE).ref
+        : transaction.readRef(trigger, WHOLE);
+  }
+
+  /** Whether a retry at this point would move on to another alternative instead of waiting. */
+  public static boolean hasAlternative(Handle handle) {
+    return Transaction.of(handle).call().alternatives > 0;
+  }
+
   /** Whether the gate is open now, outside any transaction. */
-  public final boolean isOpenNow() {
+  final boolean isOpenNow() {
     long bits = Slots.peekBits(trigger, WHOLE);
     Object ref = Slots.peekRef(trigger, WHOLE);
     return isOpen(bits, ref, partner == null ? null : Slots.peekRef(partner, WHOLE));

@@ -51,14 +51,15 @@ final class Line {
     watch.previous = watch;
   }
 
-  /** Wakes every waiter, or at a gate the longest one that has not been called yet. */
+  /**
+   * Wakes every waiter, or at a gate the longest one. If that one has been called already, it has
+   * yet to look or to pass the call on, so waking the next would only let that one overtake it.
+   */
   void wake() {
     for (Watch watch = first; watch != null; watch = watch.next == first ? null : watch.next) {
-      if (gate == null || !watch.called) {
-        watch.call();
-        if (gate != null) {
-          return;
-        }
+      watch.call();
+      if (gate != null && watch.isAttended()) {
+        return;
       }
     }
   }

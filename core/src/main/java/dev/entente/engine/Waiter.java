@@ -16,6 +16,9 @@ final class Waiter {
   /** When the call first had to wait, which is its seniority at a {@link Gate}. */
   final long since;
 
+  /** Whether the thread has begun to sleep, and so runs no more of the application's hooks. */
+  volatile boolean attentive;
+
   private volatile boolean woken;
   private @Nullable Watch watches;
 
@@ -35,6 +38,7 @@ final class Waiter {
       throw Misuse.nothingCanWake();
     }
     patience.settings.count(Event.WAIT);
+    attentive = true;
     // Patience comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
     for (long nanos = patience.nanosToSleep(); nanos > 0; nanos = patience.nanosToSleep()) {
       woken = false;

@@ -38,6 +38,11 @@ final class Watch {
     return waiter.since - other.waiter.since < 0;
   }
 
+  /** Whether a call gets a prompt answer, which it does not while rollback hooks still run. */
+  boolean isAttended() {
+    return waiter.attentive;
+  }
+
   void call() {
     called = true;
     waiter.wake();
@@ -47,8 +52,8 @@ final class Watch {
   boolean hasFired() {
     boolean wasCalled = called;
     if (wasCalled) {
-      called =
-          false; // Before looking, so that a commit that comes too late to be seen calls again.
+      // Before looking, so that the call of a commit that comes too late to be seen is kept.
+      called = false;
     }
     boolean fired = isBroken();
     if (fired && wasCalled) {

@@ -4,68 +4,81 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.Index;
+import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hash map in which operations on different keys never conflict.
+ * A hash map in which operations on different keys never conflict, insertions and removals
+ * included. It has no order, and takes no null key or value. Keys and values should be immutable.
+ *
+ * <p>An absent key stays absent for the rest of a transaction that looked for it, and a {@linkplain
+ * Txn#retry retry} can wait for it to appear. Memory follows the keys that are present: removed
+ * keys, missed look-ups and undone insertions leave nothing behind. Keys with equal hashes cost
+ * logarithmic time if they are {@link Comparable}, and linear time otherwise.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
-public final class TMap<K, V> {
+public final class TMap<K, V> extends AbstractTMap<K, V> {
   private final Index<K, V> index = new Index<>();
 
   private TMap() {}
 
-  /** Makes an empty map. */
+  /** Makes an empty map, inside a transaction or outside. */
   public static <K, V> TMap<K, V> create() {
     return new TMap<>();
   }
 
   /** Returns the key's value, or null. A retry can wait for an absent key to appear. */
+  @Override
   public @Nullable V get(Txn tx, K key) {
     return index.get(tx, requireNonNull(key, "key"));
   }
 
-  /** Whether the key has a value. */
-  public boolean containsKey(Txn tx, K key) {
-    return get(tx, key) != null;
-  }
-
   /** Sets the key's value, and returns the one that it had, or null. */
+  @Override
   public @Nullable V put(Txn tx, K key, V value) {
     return index.exchange(tx, requireNonNull(key, "key"), requireNonNull(value, "value"));
   }
 
   /** Removes the key, and returns the value that it had, or null. */
+  @Override
   public @Nullable V remove(Txn tx, K key) {
     return index.exchange(tx, requireNonNull(key, "key"), null);
   }
 
-  /** Returns the number of keys. From here on, any insertion or removal is a conflict. */
+  /**
+   * Returns the number of keys, without walking them. From here on, any other transaction's
+   * insertion or removal is a conflict; a new value for a key is not.
+   */
+  @Override
   public int size(Txn tx) {
     return index.size(tx);
   }
 
-  /** Removes every key. */
-  public void clear(Txn tx) {
-    for (Map.Entry<K, V> entry : index.entries(tx)) {
-      remove(tx, entry.getKey());
-    }
-  }
-
-  /** Passes each mapping to an action, as the map stood before the first of them. */
-  public void forEach(Txn tx, BiConsumer<? super K, ? super V> action) {
-    requireNonNull(action, "action");
-    for (Map.Entry<K, V> entry : index.entries(tx)) {
-      action.accept(entry.getKey(), entry.getValue());
-    }
+  @Override
+  List<Map.Entry<K, V>> entries(Txn tx) {
+    return index.entries(tx);
   }
 
   /** Returns the key's last committed value, or null. It is never part of a transaction. */
   public @Nullable V peek(K key) {
     return index.peek(requireNonNull(key, "key"));
+  }
+
+  /**
+   * Returns a view in which each call is one transaction, or joins the caller's. That holds for
+   * bulk methods too, and for the views of its keys, values and entries. A function passed to it
+   * may run more than once, like any body; the action of a {@code forEach} does not.
+   *
+   * <p>An iterator, a stream or a {@code forEach} goes over a copy of the whole map, taken at one
+   * instant when it is made. It shows no later change and never throws {@link
+   * java.util.ConcurrentModificationException}. {@code Iterator.remove} and {@code Entry.setValue}
+   * remove and put the key, whatever has happened to it since.
+   */
+  public ConcurrentMap<K, V> asMap() {
+    return new MapView<>(this);
   }
 }

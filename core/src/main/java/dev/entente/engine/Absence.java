@@ -12,18 +12,6 @@ final class Absence extends Condition {
     this.key = key;
   }
 
-  /** Relies on the condition and returns true if it can; otherwise the key needs a cell. */
-  boolean assume(Transaction transaction) {
-    if (transaction.hasWritten(cell()) || !transaction.view.assume(this)) {
-      return false;
-    }
-    Trace trace = transaction.trace();
-    if (trace != null) {
-      trace.add(replay -> assume(replay.transaction()));
-    }
-    return true;
-  }
-
   @Override
   Cell cell() {
     Entry entry = directory.find(key);

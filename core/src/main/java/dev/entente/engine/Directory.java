@@ -1,6 +1,5 @@
 package dev.entente.engine;
 
-import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -105,9 +104,5 @@ final class Directory {
 
   Set<Map.Entry<Object, Entry>> links() {
     return table.entrySet();
-  }
-
-  Set<Object> keys() {
-    return Collections.unmodifiableSet(table.keySet());
   }
 }

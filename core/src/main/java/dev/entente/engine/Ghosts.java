@@ -5,10 +5,10 @@ import java.util.Arrays;
 /**
  * Stand-ins for the cells of absent keys, shared by all maps and chosen by hash.
  *
- * <p>A key that has no cell now may still have had a value within a reader's horizon. So a cell
- * leaves its stamp on its ghost before it is unlinked, and a reader that finds no cell reads the
- * ghost instead. A ghost that is too new moves the reader's view forward; it is never a conflict.
- * Ghosts are always empty and never locked.
+ * <p>A key that has no cell now may still have had a value within a reader's horizon, or a cell
+ * that the reader itself has written to. So a cell leaves the time of its death on its ghost, and a
+ * reader that finds no cell reads the ghost instead. A ghost that is too new moves the reader's
+ * view forward; it is never a conflict. Ghosts are always empty and never locked.
  */
 final class Ghosts {
   private static final Entry[] GHOSTS = new Entry[256];
@@ -23,11 +23,10 @@ final class Ghosts {
     return GHOSTS[(key.hashCode() * 0x9e3779b9) >>> 24];
   }
 
-  /** Makes a ghost at least as new as a word, for every thread alike. */
-  static void raise(Entry ghost, long word) {
-    // Later transactions then start with a horizon that covers it.
-    Clock.reach(Word.timeOf(word));
-    long stamp = Word.stamp(Word.timeOf(word), 0);
+  /** Puts a ghost beyond the horizon of all who have read a cell that the caller has locked. */
+  static void raise(Entry ghost) {
+    // The tick lets later transactions start with a horizon that covers it.
+    long stamp = Word.stamp(Clock.tick(), 0);
     for (long current = ghost.word; current < stamp; current = ghost.word) {
       ghost.compareAndSetWord(current, stamp);
     }

@@ -6,6 +6,7 @@ import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +26,15 @@ public final class Index<K, V> {
 
   public Index() {}
 
+  /** Returns the key's value, or null. */
   public @Nullable V get(Handle handle, Object key) {
     Transaction transaction = Transaction.of(handle);
+    return transaction.trace() == null
+        ? read(transaction, key)
+        : Compound.<@Nullable V>run(transaction, current -> read(current, key), Index::same);
+  }
+
+  private @Nullable V read(Transaction transaction, Object key) {
     while (true) {
       Entry entry = find(transaction, key);
       if (entry == null) {
@@ -47,6 +55,12 @@ public final class Index<K, V> {
   public @Nullable V exchange(Handle handle, Object key, @Nullable V value) {
     Transaction transaction = Transaction.of(handle);
     transaction.requireWritable();
+    return transaction.trace() == null
+        ? swap(transaction, key, value)
+        : Compound.<@Nullable V>run(transaction, current -> swap(current, key, value), Index::same);
+  }
+
+  private @Nullable V swap(Transaction transaction, Object key, @Nullable V value) {
     while (true) {
       Entry entry = value == null ? find(transaction, key) : directory.findOrAdd(key);
       if (entry == null) {
@@ -92,7 +106,7 @@ public final class Index<K, V> {
     } else if (transaction.snapshot() != null) {
       return null; // A cell whose value a snapshot might want is not unlinked.
     }
-    return absence.assume(transaction) ? null : absence.anchor(transaction);
+    return transaction.view.assume(absence) ? null : absence.anchor(transaction);
   }
 
   public @Nullable V peek(Object key) {
@@ -107,9 +121,13 @@ public final class Index<K, V> {
 
   /** Returns all the mappings. Any later insertion or removal by another is a conflict. */
   public List<Map.Entry<K, V>> entries(Handle handle) {
-    Transaction transaction = Transaction.of(handle);
-    int expected = size(handle);
-    List<Map.Entry<K, V>> found = new ArrayList<>(expected);
+    return Compound.<List<Map.Entry<K, V>>>run(
+        Transaction.of(handle), this::scan, Index::sameEntries);
+  }
+
+  private List<Map.Entry<K, V>> scan(Transaction transaction) {
+    long expected = size.readStripes(transaction);
+    List<Map.Entry<K, V>> found = new ArrayList<>(Math.toIntExact(expected));
     for (Map.Entry<Object, Entry> link : directory.links()) {
       Object value = transaction.readRef(link.getValue(), WHOLE);
       if (value != null && value != Entry.DEAD) {
@@ -122,8 +140,18 @@ public final class Index<K, V> {
     return found;
   }
 
-  /** Returns a weakly consistent view of the keys that have a cell, whether or not it is empty. */
-  public Iterable<K> candidates() {
-    return Slots.cast(directory.keys());
+  private static <K, V> boolean sameEntries(
+      List<Map.Entry<K, V>> one, List<Map.Entry<K, V>> other) {
+    return one.size() == other.size()
+        && IntStream.range(0, one.size())
+            .allMatch(
+                i ->
+                    same(one.get(i).getKey(), other.get(i).getKey())
+                        && same(one.get(i).getValue(), other.get(i).getValue()));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // a block can tell equal objects apart
+  private static boolean same(@Nullable Object one, @Nullable Object other) {
+    return one == other;
   }
 }

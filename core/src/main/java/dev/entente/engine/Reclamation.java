@@ -27,14 +27,6 @@ final class Reclamation {
     Reclamation reclamation = new Reclamation(directory, key, entry);
     reclamation.next = transaction.reclamations;
     transaction.reclamations = reclamation;
-    Trace trace = transaction.trace();
-    if (trace != null) {
-      trace.add(
-          replay -> {
-            schedule(replay.transaction(), directory, key, entry);
-            return true;
-          });
-    }
   }
 
   static void runAll(Transaction transaction) {
@@ -77,8 +69,7 @@ final class Reclamation {
   }
 
   private boolean tryKill(long word) {
-
-    Ghosts.raise(Ghosts.of(key), word);
+    Entry ghost = Ghosts.of(key);
     return SideCommit.tryRun(
         entry,
         word,
@@ -86,6 +77,7 @@ final class Reclamation {
           if (entry.glance() != null || entry.marks != null || Snapshot.hasPreserved(entry)) {
             return false;
           }
+          Ghosts.raise(ghost);
           entry.value = Entry.DEAD;
           return true;
         });

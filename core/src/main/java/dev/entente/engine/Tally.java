@@ -3,6 +3,7 @@ package dev.entente.engine;
 import static dev.entente.engine.Slots.WHOLE;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * A transactional count, such as a map's size, whose writers do not get in each other's way.
@@ -54,7 +55,10 @@ public final class Tally extends RefCell {
 
   /** Returns the count. From here on, any other transaction's addition is a conflict. */
   public long sum(Handle handle) {
-    Transaction transaction = Transaction.of(handle);
+    return Compound.<Long>run(Transaction.of(handle), this::readStripes, Long::equals);
+  }
+
+  long readStripes(Transaction transaction) {
     transaction.readRef(this, WHOLE);
     long sum = 0;
     for (Stripe stripe : stripes) {
@@ -110,15 +114,16 @@ public final class Tally extends RefCell {
     for (int i = fewer.length; i < more.length; i++) {
       more[i] = new PaddedStripe(this);
     }
-    SideCommit.tryRun(
-        this,
-        word,
+    BooleanSupplier grow =
         () -> {
           boolean current = stripes == fewer;
           if (current) {
             stripes = more;
           }
           return current;
-        });
+        };
+    if (!SideCommit.tryRun(this, unlockedWord(), grow)) {
+      unlockedWord(); // A rival may be adding stripes, and the caller should see them.
+    }
   }
 }

@@ -1,0 +1,167 @@
+package dev.entente.collection;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.Txn;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The methods of a transactional map that follow from five primitives.
+ *
+ * <p>No public method here may be final: javac gives a public subclass a bridge to each of the
+ * others, and without one, reflection could not call it from another package.
+ */
+abstract class AbstractTMap<K, V> {
+  /** Returns the key's value, or null. */
+  public abstract @Nullable V get(Txn tx, K key);
+
+  /** Sets the key's value, and returns the one that it had, or null. */
+  public abstract @Nullable V put(Txn tx, K key, V value);
+
+  /** Removes the key, and returns the value that it had, or null. */
+  public abstract @Nullable V remove(Txn tx, K key);
+
+  /** Returns the number of keys. */
+  public abstract int size(Txn tx);
+
+  /** Returns a copy of the mappings, in the map's order. The caller must not change it. */
+  abstract List<Map.Entry<K, V>> entries(Txn tx);
+
+  /** Whether the map has no key. It conflicts with whatever {@code size} conflicts with. */
+  public boolean isEmpty(Txn tx) {
+    return size(tx) == 0;
+  }
+
+  /** Whether the key has a value. */
+  public boolean containsKey(Txn tx, K key) {
+    return get(tx, key) != null;
+  }
+
+  /** Whether some key has an equal value. It reads the whole map. */
+  public boolean containsValue(Txn tx, V value) {
+    requireNonNull(value, "value");
+    return entries(tx).stream().anyMatch(entry -> value.equals(entry.getValue()));
+  }
+
+  /** Returns the key's value, or the given one if it has none. */
+  public V getOrDefault(Txn tx, K key, V defaultValue) {
+    V value = get(tx, key);
+    return value == null ? defaultValue : value;
+  }
+
+  /** Sets the key's value unless it has one. Returns the one that it had, or null. */
+  public @Nullable V putIfAbsent(Txn tx, K key, V value) {
+    requireNonNull(value, "value");
+    V old = get(tx, key);
+    return old == null ? put(tx, key, value) : old;
+  }
+
+  /** Puts each of the mappings, or none if a key or a value is null. */
+  public void putAll(Txn tx, Map<? extends K, ? extends V> mappings) {
+    List<Map.Entry<K, V>> checked = new ArrayList<>();
+    mappings.forEach(
+        (key, value) ->
+            checked.add(Map.entry(requireNonNull(key, "key"), requireNonNull(value, "value"))));
+    for (Map.Entry<K, V> entry : checked) {
+      put(tx, entry.getKey(), entry.getValue());
+    }
+  }
+
+  /** Removes the key if its value equals this one, and returns whether it did. */
+  public boolean remove(Txn tx, K key, V value) {
+    return requireNonNull(value, "value").equals(get(tx, key)) && remove(tx, key) != null;
+  }
+
+  /** Sets the key's value if it has one. Returns the one that it had, or null. */
+  public @Nullable V replace(Txn tx, K key, V value) {
+    requireNonNull(value, "value");
+    return containsKey(tx, key) ? put(tx, key, value) : null;
+  }
+
+  /** Sets the key's value if that equals {@code oldValue}, and returns whether it did. */
+  public boolean replace(Txn tx, K key, V oldValue, V newValue) {
+    requireNonNull(oldValue, "oldValue");
+    requireNonNull(newValue, "newValue");
+    return oldValue.equals(get(tx, key)) && put(tx, key, newValue) != null;
+  }
+
+  /** Replaces each value with a function of its mapping, which must not be null. */
+  public void replaceAll(Txn tx, BiFunction<? super K, ? super V, ? extends V> function) {
+    requireNonNull(function, "function");
+    forEach(tx, (key, value) -> put(tx, key, function.apply(key, value)));
+  }
+
+  /**
+   * Sets the key's value to a function of the key and its old value or null. A result of null
+   * removes the key. Here and in the like methods, the function may use the transaction, and this
+   * map too.
+   *
+   * @return the new value, or null
+   */
+  public @Nullable V compute(
+      Txn tx, K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    return store(tx, key, function.apply(key, get(tx, key)));
+  }
+
+  /** Returns the key's value, which is first set to a function of the key if it has none. */
+  public @Nullable V computeIfAbsent(
+      Txn tx, K key, Function<? super K, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    V old = get(tx, key);
+    return old == null ? store(tx, key, function.apply(key)) : old;
+  }
+
+  /** Is {@link #compute} if the key has a value, and otherwise returns null. */
+  public @Nullable V computeIfPresent(
+      Txn tx, K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    V old = get(tx, key);
+    return old == null ? null : store(tx, key, function.apply(key, old));
+  }
+
+  /**
+   * Gives the key this value if it has none, and otherwise a function of its old value and this
+   * one. A result of null removes the key.
+   *
+   * @return the new value, or null
+   */
+  public @Nullable V merge(
+      Txn tx, K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(value, "value");
+    requireNonNull(function, "function");
+    V old = get(tx, key);
+    return store(tx, key, old == null ? value : function.apply(old, value));
+  }
+
+  private @Nullable V store(Txn tx, K key, @Nullable V value) {
+    if (value == null) {
+      remove(tx, key);
+    } else {
+      put(tx, key, value);
+    }
+    return value;
+  }
+
+  /** Removes every key. */
+  public void clear(Txn tx) {
+    forEach(tx, (key, value) -> remove(tx, key));
+  }
+
+  /**
+   * Passes each mapping to an action, as the map stood before the first of them. The action may
+   * change the map. From here on, any other transaction's change to the map is a conflict.
+   */
+  public void forEach(Txn tx, BiConsumer<? super K, ? super V> action) {
+    requireNonNull(action, "action");
+    for (Map.Entry<K, V> entry : entries(tx)) {
+      action.accept(entry.getKey(), entry.getValue());
+    }
+  }
+}

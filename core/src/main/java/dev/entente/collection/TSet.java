@@ -1,0 +1,95 @@
+package dev.entente.collection;
+
+import static dev.entente.Stm.atomicallyGet;
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.Txn;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * A hash set in which operations on different elements never conflict. It is the keys of a {@link
+ * TMap}, with the same promises and costs.
+ *
+ * @param <E> the type of the elements
+ */
+public final class TSet<E> {
+  private final TMap<E, Boolean> map = TMap.create();
+
+  private TSet() {}
+
+  /** Makes an empty set, inside a transaction or outside. */
+  public static <E> TSet<E> create() {
+    return new TSet<>();
+  }
+
+  /** Whether the element is present. A retry can wait for it to come or to go. */
+  public boolean contains(Txn tx, E element) {
+    return map.containsKey(tx, requireNonNull(element, "element"));
+  }
+
+  /** Adds the element, and returns whether it was absent. If not, this only reads. */
+  public boolean add(Txn tx, E element) {
+    return map.putIfAbsent(tx, requireNonNull(element, "element"), true) == null;
+  }
+
+  /** Adds each element, or none if one is null. Returns whether any was absent. */
+  public boolean addAll(Txn tx, Collection<? extends E> elements) {
+    boolean changed = false;
+    for (E element : List.copyOf(elements)) {
+      changed |= add(tx, element);
+    }
+    return changed;
+  }
+
+  /** Removes the element, and returns whether it was present. */
+  public boolean remove(Txn tx, E element) {
+    return map.remove(tx, requireNonNull(element, "element")) != null;
+  }
+
+  /** Returns the number of elements. From here on, any other's change to the set is a conflict. */
+  public int size(Txn tx) {
+    return map.size(tx);
+  }
+
+  /** Whether the set has no element. It conflicts with whatever {@link #size} conflicts with. */
+  public boolean isEmpty(Txn tx) {
+    return map.isEmpty(tx);
+  }
+
+  /** Removes every element. */
+  public void clear(Txn tx) {
+    map.clear(tx);
+  }
+
+  /** Passes each element to an action, as the set stood before the first of them. */
+  public void forEach(Txn tx, Consumer<? super E> action) {
+    requireNonNull(action, "action");
+    map.forEach(tx, (element, present) -> action.accept(element));
+  }
+
+  /** Whether the element is in the last committed state. It is never part of a transaction. */
+  public boolean peek(E element) {
+    return map.peek(requireNonNull(element, "element")) != null;
+  }
+
+  /**
+   * Returns a view in which each call is one transaction, or joins the caller's. Its iterators go
+   * over a copy, as those of {@link TMap#asMap} do.
+   */
+  public Set<E> asSet() {
+    return new KeySetView<>(map) {
+      @Override
+      public boolean add(E element) {
+        return atomicallyGet(tx -> TSet.this.add(tx, element));
+      }
+
+      @Override
+      public boolean addAll(Collection<? extends E> elements) {
+        return atomicallyGet(tx -> TSet.this.addAll(tx, elements));
+      }
+    };
+  }
+}

@@ -8,10 +8,10 @@ import static dev.entente.engine.Slots.WHOLE;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Computations {
   final Transaction transaction;
-  private final List<Computation> all = new ArrayList<>();
-  private final Value seen = new Value();
-
-  /** The cells that the present round of the commit has read without owning them. */
-  final List<Cell> lateReads = new ArrayList<>();
+  private Computation[] all = new Computation[32];
+  private int size;
 
   Computations(Transaction transaction) {
     this.transaction = transaction;
@@ -62,7 +59,10 @@ final class Computations {
   }
 
   private void enlist(Computation target, byte state) {
-    all.add(target);
+    if (size == all.length) {
+      all = Arrays.copyOf(all, 4 * size);
+    }
+    all[size++] = target;
     target.owner = this;
     target.state = state;
   }
@@ -102,7 +102,9 @@ final class Computations {
 
   private void evaluateInBody(Computation computation) {
     if (computation.cell != null) {
-      takeSource(computation, computation.cell, transaction.readCommitted(computation.cell, WHOLE));
+      Value committed = transaction.readCommitted(computation.cell, WHOLE);
+      committed.bits += computation.offset;
+      computation.value = committed.boxed(computation.cell);
       computation.state = KNOWN;
       return;
     }
@@ -118,17 +120,15 @@ final class Computations {
     }
   }
 
-  private static void takeSource(Computation source, Cell cell, Value committed) {
-    committed.bits += source.offset;
-    source.value = committed.boxed(cell);
-  }
-
-  void forEachUnread(Consumer<Cell> action) {
-    for (Computation computation : all) {
-      if (computation.state == PENDING && computation.cell != null) {
-        action.accept(computation.cell);
+  /** Returns the cells of the sources that the body has not read. */
+  List<Cell> unreadSources() {
+    List<Cell> cells = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      if (all[i].cell != null && all[i].state == PENDING) {
+        cells.add(all[i].cell);
       }
     }
+    return cells;
   }
 
   /**
@@ -137,30 +137,30 @@ final class Computations {
    * @return false if another lies beyond the horizon
    */
   boolean readLate() {
-    lateReads.clear();
-    for (int i = 0; i < all.size(); i++) {
-      Computation source = all.get(i);
+    Computation[] list = all;
+    for (int i = 0, count = size; i < count; i++) {
+      Computation source = list[i];
       Cell cell = source.cell;
-      if (source.state != PENDING || cell == null) {
+      if (cell == null || source.state != PENDING) {
         continue;
       }
-      long word = cell.loadCommitted(WHOLE, seen);
-      if (!Word.isOwned(word) || transaction.writes.find(cell, WHOLE) == null) {
-        if (!transaction.reads.accepts(word)) {
-          return false;
-        }
-        lateReads.add(cell);
+      long word = cell.unlockedWord();
+      source.value =
+          cell.holdsRef(WHOLE) ? cell.refAt(WHOLE) : (Object) (cell.bitsAt(WHOLE) + source.offset);
+      if (!cell.stillHas(word)
+          || !(transaction.reads.accepts(word) || transaction.hasWritten(cell))) {
+        return false;
       }
-      takeSource(source, cell, seen);
     }
     return true;
   }
 
   /** Runs the functions at commit, once the sources have been read. */
   void evaluate() {
-    for (int i = 0; i < all.size(); i++) {
-      Computation computation = all.get(i);
-      if (computation.state == PENDING && computation.left != null) {
+    Computation[] list = all;
+    for (int i = 0, count = size; i < count; i++) {
+      Computation computation = list[i];
+      if (computation.left != null && computation.state == PENDING) {
         computation.evaluate(computation.left);
       }
     }
@@ -176,9 +176,14 @@ final class Computations {
     }
   }
 
+  /** Whether the sources are as {@link #readLate} found them, for a committer. */
   boolean standUnder(long lock) {
-    for (int i = 0; i < lateReads.size(); i++) {
-      if (!transaction.reads.standsUnder(lock, lateReads.get(i))) {
+    Computation[] list = all;
+    for (int i = 0, count = size; i < count; i++) {
+      Cell cell = list[i].cell;
+      if (cell != null
+          && !transaction.reads.standsUnder(lock, cell)
+          && !transaction.hasWritten(cell)) {
         return false;
       }
     }
@@ -186,18 +191,19 @@ final class Computations {
   }
 
   int size() {
-    return all.size();
+    return size;
   }
 
   void abandonFrom(int index) {
-    for (int i = all.size() - 1; i >= index; i--) {
-      all.remove(i).conclude(/* committed= */ false);
+    while (size > index) {
+      all[size - 1].conclude(/* committed= */ false);
+      size--;
     }
   }
 
   void conclude(boolean committed) {
-    for (int i = 0; i < all.size(); i++) {
-      all.get(i).conclude(committed);
+    for (int i = 0; i < size; i++) {
+      all[i].conclude(committed);
     }
   }
 }

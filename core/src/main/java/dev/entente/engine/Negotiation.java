@@ -65,7 +65,7 @@ final class Negotiation {
       }
     }
     if (call.computations != null) {
-      call.computations.forEachUnread(transaction::reserve);
+      call.computations.unreadSources().forEach(transaction::reserve);
     }
   }
 

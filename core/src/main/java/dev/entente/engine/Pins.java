@@ -33,7 +33,7 @@ final class Pins {
       }
     }
     if (call.computations != null) {
-      for (Cell cell : call.computations.lateReads) {
+      for (Cell cell : call.computations.unreadSources()) {
         read.add(cell);
         if (!isClear(transaction, cell)) {
           return cell;

@@ -19,15 +19,24 @@ final class Snapshot {
   /** No commit that comes after the snapshot has a stamp within this. */
   private final long horizon = Word.horizon(Clock.tick());
 
-  private final ConcurrentMap<Location, Value> overwritten = new ConcurrentHashMap<>();
+  private final ConcurrentMap<Location, Location> overwritten = new ConcurrentHashMap<>();
   private final Value seen = new Value();
 
   /** The reclamations that this snapshot holds up; null once it has closed. Guarded by this. */
   private @Nullable Map<Cell, Reclamation> postponed = new HashMap<>();
 
-  private record Location(Cell cell, int slot) {
+  /** A slot, which is its own key in the table of old values. */
+  private static final class Location extends Value {
+    private final Cell cell;
+    private final int slot;
+
+    Location(Cell cell, int slot) {
+      this.cell = cell;
+      this.slot = slot;
+    }
+
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
       return other instanceof Location that && cell == that.cell && slot == that.slot;
     }
 
@@ -102,11 +111,8 @@ final class Snapshot {
   /** The caller has locked the cell, so nobody else preserves or changes this slot meanwhile. */
   private void preserve(Cell cell, int slot) {
     Location location = new Location(cell, slot);
-    if (!overwritten.containsKey(location)) {
-      Value old = new Value();
-      old.load(cell, slot);
-      overwritten.put(location, old);
-    }
+    location.load(cell, slot);
+    overwritten.putIfAbsent(location, location);
   }
 
   Value read(Cell cell, int slot) {

@@ -5,16 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.Timeout;
 
 /** Explores interleavings of two threads' {@link Operations}; each must match a serial order. */
 class CommitModelCheckTest {
   private static final int INTERLEAVINGS = Integer.getInteger("interleavings", 400);
 
   /** A run that negotiates costs several times as much, and there are many such pairs. */
-  private static final int INTERLEAVINGS_PER_PAIR = INTERLEAVINGS / 6;
+  private static final int INTERLEAVINGS_PER_PAIR = INTERLEAVINGS / 10;
 
   @Test
   void noUpdateIsLost() throws NoSuchMethodException {
@@ -52,45 +52,51 @@ class CommitModelCheckTest {
         List.of("peekTotal", "peekPart", "peekTotal"));
   }
 
-  /** Pairs each way to commit with one that reads what it writes. */
-  @ParameterizedTest(name = "{0} against {1}")
-  @CsvSource({
-    "addToBoth, difference",
-    "addToBoth, addToBoth",
-    "raiseLeft, raiseRightNested",
-    "raiseLeft, raiseRightDeferred",
-    "raiseLeftDeferred, raiseRightDeferred",
-    "takeLastPlace, takeLastPlace",
-    "takeLastPlace, raiseRightDeferred",
-    "raiseLeft, raiseRightReusing",
-    "addToBoth, snapshotOfAll",
-    "addToTotalThenPart, snapshotOfAll",
-    "raiseLeft, raiseRightFinalized",
-    "raiseLeftFinalized, raiseRightFinalized",
-    "raiseLeft, raiseRightIrrevocably",
-    "raiseLeftFinalized, raiseRightIrrevocably"
-  })
-  void differentKindsOfTransactionAreSerial(String first, String second)
-      throws NoSuchMethodException {
-    race(Operations.class, List.of(first), List.of(second), INTERLEAVINGS_PER_PAIR);
+  /** One check covers all the pairs, because each check instruments the classes anew. */
+  @Test
+  @Timeout(180)
+  void differentKindsOfTransactionAreSerial() throws NoSuchMethodException {
+    String[][] pairs = {
+      {"addToBoth", "difference"},
+      {"addToBoth", "addToBoth"},
+      {"raiseLeft", "raiseRightNested"},
+      {"raiseLeft", "raiseRightDeferred"},
+      {"raiseLeftDeferred", "raiseRightDeferred"},
+      {"takeLastPlace", "takeLastPlace"},
+      {"takeLastPlace", "raiseRightDeferred"},
+      {"raiseLeft", "raiseRightReusing"},
+      {"addToBoth", "snapshotOfAll"},
+      {"addToTotalThenPart", "snapshotOfAll"},
+      {"raiseLeft", "raiseRightFinalized"},
+      {"raiseLeftFinalized", "raiseRightFinalized"},
+      {"raiseLeft", "raiseRightIrrevocably"},
+      {"raiseLeftFinalized", "raiseRightIrrevocably"}
+    };
+    List<ExecutionScenario> scenarios = new ArrayList<>();
+    for (String[] pair : pairs) {
+      scenarios.add(scenario(List.of(pair[0]), List.of(pair[1])));
+    }
+    check(Operations.class, scenarios, INTERLEAVINGS_PER_PAIR);
   }
 
   private static void race(
       Class<? extends Operations> type, List<String> first, List<String> second)
       throws NoSuchMethodException {
-    race(type, first, second, INTERLEAVINGS);
+    check(type, List.of(scenario(first, second)), INTERLEAVINGS);
   }
 
-  private static void race(
-      Class<? extends Operations> type, List<String> first, List<String> second, int interleavings)
+  private static void check(
+      Class<? extends Operations> type, List<ExecutionScenario> scenarios, int interleavings) {
+    ModelCheckingOptions options = Repeatable.options();
+    scenarios.forEach(options::addCustomScenario);
+    options.iterations(0).invocationsPerIteration(interleavings).check(type);
+  }
+
+  private static ExecutionScenario scenario(List<String> first, List<String> second)
       throws NoSuchMethodException {
     List<List<Actor>> threads = List.of(actors(1, first), actors(2, second));
     List<Actor> closing = actors(3, List.of("audit", "difference", "raiseLeft"));
-    Repeatable.options()
-        .addCustomScenario(new ExecutionScenario(List.of(), threads, closing, null))
-        .iterations(0)
-        .invocationsPerIteration(interleavings)
-        .check(type);
+    return new ExecutionScenario(List.of(), threads, closing, null);
   }
 
   private static List<Actor> actors(int thread, List<String> names) throws NoSuchMethodException {

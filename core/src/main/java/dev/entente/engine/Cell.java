@@ -24,23 +24,23 @@ public abstract class Cell {
   /** Null unless a transaction waits for this cell or has claimed it. */
   volatile @Nullable Marks marks;
 
-  protected Cell() {}
+  Cell() {}
 
   /** Returns the slot's bits, or 0 if it holds a reference. */
-  protected long bitsAt(int slot) {
+  long bitsAt(int slot) {
     return 0;
   }
 
   /** Returns the slot's reference, or null if it holds bits. */
-  protected @Nullable Object refAt(int slot) {
+  @Nullable Object refAt(int slot) {
     return null;
   }
 
   /** Whether the slot holds a reference, and not bits. */
-  protected abstract boolean holdsRef(int slot);
+  abstract boolean holdsRef(int slot);
 
   /** Stores whichever of the two values the slot holds. */
-  protected abstract void store(int slot, long bits, @Nullable Object ref);
+  abstract void store(int slot, long bits, @Nullable Object ref);
 
   final boolean compareAndSetWord(long expected, long next) {
     return WORD.compareAndSet(this, expected, next);

@@ -56,17 +56,17 @@ public final class Chunks {
     }
 
     @Override
-    protected boolean holdsRef(int slot) {
+    boolean holdsRef(int slot) {
       return false;
     }
 
     @Override
-    protected long bitsAt(int slot) {
+    long bitsAt(int slot) {
       return (long) ELEMENT.getOpaque(elements, slot);
     }
 
     @Override
-    protected void store(int slot, long bits, @Nullable Object ref) {
+    void store(int slot, long bits, @Nullable Object ref) {
       ELEMENT.setOpaque(elements, slot, bits);
     }
   }
@@ -80,17 +80,17 @@ public final class Chunks {
     }
 
     @Override
-    protected boolean holdsRef(int slot) {
+    boolean holdsRef(int slot) {
       return true;
     }
 
     @Override
-    protected @Nullable Object refAt(int slot) {
+    @Nullable Object refAt(int slot) {
       return elements[slot];
     }
 
     @Override
-    protected void store(int slot, long bits, @Nullable Object ref) {
+    void store(int slot, long bits, @Nullable Object ref) {
       elements[slot] = ref;
     }
   }

@@ -17,17 +17,17 @@ public abstract class LongCell extends Cell {
   }
 
   @Override
-  protected final boolean holdsRef(int slot) {
+  final boolean holdsRef(int slot) {
     return false;
   }
 
   @Override
-  protected final long bitsAt(int slot) {
+  final long bitsAt(int slot) {
     return (long) VALUE.getOpaque(this);
   }
 
   @Override
-  protected final void store(int slot, long bits, @Nullable Object ref) {
+  final void store(int slot, long bits, @Nullable Object ref) {
     VALUE.setOpaque(this, bits);
   }
 }

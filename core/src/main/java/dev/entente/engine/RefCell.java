@@ -11,17 +11,17 @@ public abstract class RefCell extends Cell {
   }
 
   @Override
-  protected final boolean holdsRef(int slot) {
+  final boolean holdsRef(int slot) {
     return true;
   }
 
   @Override
-  protected final @Nullable Object refAt(int slot) {
+  final @Nullable Object refAt(int slot) {
     return value;
   }
 
   @Override
-  protected final void store(int slot, long bits, @Nullable Object ref) {
+  final void store(int slot, long bits, @Nullable Object ref) {
     value = ref;
   }
 }

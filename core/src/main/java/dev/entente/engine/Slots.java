@@ -9,6 +9,16 @@ public final class Slots {
 
   private Slots() {}
 
+  /** Returns the slot of a {@link StructCell}'s word. */
+  public static int ofWord(int index) {
+    return index << 1;
+  }
+
+  /** Returns the slot of a {@link StructCell}'s reference. */
+  public static int ofRef(int index) {
+    return (index << 1) | 1;
+  }
+
   /** Returns a slot's last committed bits. */
   public static long peekBits(Cell cell, int slot) {
     while (true) {

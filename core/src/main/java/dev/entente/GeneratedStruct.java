@@ -1,0 +1,54 @@
+package dev.entente;
+
+import dev.entente.engine.Slots;
+import dev.entente.engine.StructCell;
+import dev.entente.engine.Transaction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The superclass of what {@code entente-processor} generates for a {@link Struct}. Do not extend it
+ * by hand.
+ *
+ * <p>A subclass numbers its mutable primitive fields from 0, as words, and likewise its mutable
+ * references. The engine alone calls its {@code load} and {@code store} methods.
+ */
+public abstract class GeneratedStruct extends StructCell {
+  /** For generated code. */
+  protected GeneratedStruct() {}
+
+  /** Returns a primitive field as it is, widened to 64 bits. */
+  @Override
+  protected abstract long loadWord(int index);
+
+  /** Returns a reference field as it is. */
+  @Override
+  protected abstract @Nullable Object loadRef(int index);
+
+  /** Assigns a primitive field. */
+  @Override
+  protected abstract void storeWord(int index, long word);
+
+  /** Assigns a reference field. */
+  @Override
+  protected abstract void storeRef(int index, @Nullable Object ref);
+
+  /** Reads a primitive field in a transaction. */
+  protected final long readWord(Txn tx, int index) {
+    return Transaction.of(tx).readBits(this, Slots.ofWord(index));
+  }
+
+  /** Reads a reference field in a transaction. */
+  protected final @Nullable Object readRef(Txn tx, int index) {
+    return Transaction.of(tx).readRef(this, Slots.ofRef(index));
+  }
+
+  /** Writes a primitive field in a transaction. */
+  protected final void writeWord(Txn tx, int index, long word) {
+    Transaction.of(tx).writeBits(this, Slots.ofWord(index), word);
+  }
+
+  /** Writes a reference field in a transaction. */
+  protected final void writeRef(Txn tx, int index, @Nullable Object ref) {
+    Transaction.of(tx).writeRef(this, Slots.ofRef(index), ref);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.entente;
+
+import static java.util.Objects.checkIndex;
+
+import dev.entente.engine.Slots;
+import dev.entente.engine.StructCell;
+import dev.entente.engine.Transaction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fixed number of unboxed words and of references, under one lock word. It is smaller than as
+ * many variables, and a commit locks it once however many fields it writes. Where the fields are
+ * known at compile time, a {@link Struct} is smaller still, and typed.
+ *
+ * <p>The trade-off: a commit to one field conflicts with a read of any, and wakes their waiters. A
+ * bad index throws {@link IndexOutOfBoundsException} and changes nothing.
+ */
+public final class TStruct extends StructCell {
+  private static final int MAX_FIELDS = 1 << 30;
+  private static final long[] NO_WORDS = {};
+  private static final Object[] NO_REFS = {};
+
+  private final long[] words;
+  private final @Nullable Object[] refs;
+
+  private TStruct(long[] words, @Nullable Object[] refs) {
+    this.words = words;
+    this.refs = refs;
+  }
+
+  /**
+   * Makes a struct of zeros and nulls.
+   *
+   * @throws IllegalArgumentException if a count is negative, or over 2<sup>30</sup>
+   */
+  public static TStruct of(int words, int refs) {
+    checkCounts(words, refs);
+    return new TStruct(
+        words == 0 ? NO_WORDS : new long[words], refs == 0 ? NO_REFS : new Object[refs]);
+  }
+
+  /** Makes a struct with copies of these values, which costs no writes in a transaction. */
+  public static TStruct copyOf(long[] words, @Nullable Object[] refs) {
+    TStruct struct = of(words.length, refs.length);
+    System.arraycopy(words, 0, struct.words, 0, words.length);
+    System.arraycopy(refs, 0, struct.refs, 0, refs.length);
+    return struct;
+  }
+
+  private static void checkCounts(int words, int refs) {
+    if (words < 0 || refs < 0 || words > MAX_FIELDS || refs > MAX_FIELDS) {
+      throw new IllegalArgumentException(
+          "A struct cannot have " + words + " words and " + refs + " references");
+    }
+  }
+
+  /** Returns the number of words. */
+  public int wordCount() {
+    return words.length;
+  }
+
+  /** Returns the number of references. */
+  public int refCount() {
+    return refs.length;
+  }
+
+  /** Returns a word. */
+  public long getWord(Txn tx, int i) {
+    return Transaction.of(tx).readBits(this, wordSlot(i));
+  }
+
+  /** Sets a word. A write alone never conflicts. */
+  public void setWord(Txn tx, int i, long value) {
+    Transaction.of(tx).writeBits(this, wordSlot(i), value);
+  }
+
+  /** Returns a reference. */
+  public @Nullable Object getRef(Txn tx, int i) {
+    return Transaction.of(tx).readRef(this, refSlot(i));
+  }
+
+  /** Sets a reference. A write alone never conflicts. */
+  public void setRef(Txn tx, int i, @Nullable Object value) {
+    Transaction.of(tx).writeRef(this, refSlot(i), value);
+  }
+
+  private int wordSlot(int i) {
+    return Slots.ofWord(checkIndex(i, words.length));
+  }
+
+  private int refSlot(int i) {
+    return Slots.ofRef(checkIndex(i, refs.length));
+  }
+
+  @Override
+  protected long loadWord(int index) {
+    return words[index];
+  }
+
+  @Override
+  protected @Nullable Object loadRef(int index) {
+    return refs[index];
+  }
+
+  @Override
+  protected void storeWord(int index, long word) {
+    words[index] = word;
+  }
+
+  @Override
+  protected void storeRef(int index, @Nullable Object ref) {
+    refs[index] = ref;
+  }
+
+  @Override
+  public String toString() {
+    return "TStruct[" + words.length + " words, " + refs.length + " references]";
+  }
+}

@@ -1,0 +1,40 @@
+package dev.entente.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/** A cell of words and references, each numbered from 0. Words have the even slots. */
+public abstract class StructCell extends Cell {
+  protected StructCell() {}
+
+  protected abstract long loadWord(int index);
+
+  protected abstract @Nullable Object loadRef(int index);
+
+  protected abstract void storeWord(int index, long word);
+
+  protected abstract void storeRef(int index, @Nullable Object ref);
+
+  @Override
+  final boolean holdsRef(int slot) {
+    return (slot & 1) != 0;
+  }
+
+  @Override
+  final long bitsAt(int slot) {
+    return holdsRef(slot) ? 0 : loadWord(slot >>> 1);
+  }
+
+  @Override
+  final @Nullable Object refAt(int slot) {
+    return holdsRef(slot) ? loadRef(slot >>> 1) : null;
+  }
+
+  @Override
+  final void store(int slot, long bits, @Nullable Object ref) {
+    if (holdsRef(slot)) {
+      storeRef(slot >>> 1, ref);
+    } else {
+      storeWord(slot >>> 1, bits);
+    }
+  }
+}

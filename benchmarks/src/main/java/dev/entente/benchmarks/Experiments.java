@@ -2,6 +2,8 @@ package dev.entente.benchmarks;
 
 import dev.entente.benchmarks.harness.Experiment;
 import dev.entente.benchmarks.harness.Worker;
+import dev.entente.benchmarks.lists.ListsExperiment;
+import dev.entente.benchmarks.maps.MapExperiments;
 import dev.entente.benchmarks.router.RouterExperiment;
 import dev.entente.benchmarks.variables.LongSumExperiment;
 import dev.entente.benchmarks.variables.ThesisExperiment;
@@ -20,6 +22,8 @@ final class Experiments {
     all.addAll(ThesisExperiment.all());
     all.add(new LongSumExperiment());
     all.add(new RouterExperiment());
+    all.addAll(MapExperiments.all());
+    all.add(new ListsExperiment());
     return all;
   }
 

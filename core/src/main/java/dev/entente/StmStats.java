@@ -14,6 +14,7 @@ public final class StmStats {
   private final long waits;
   private final long failures;
   private final long escalations;
+  private final long handOvers;
 
   private StmStats(ToLongFunction<Event> count) {
     commits = count.applyAsLong(Event.COMMIT);
@@ -21,6 +22,7 @@ public final class StmStats {
     waits = count.applyAsLong(Event.WAIT);
     failures = count.applyAsLong(Event.FAILURE);
     escalations = count.applyAsLong(Event.ESCALATION);
+    handOvers = count.applyAsLong(Event.HAND_OVER);
   }
 
   static StmStats total() {
@@ -52,6 +54,11 @@ public final class StmStats {
     return escalations;
   }
 
+  /** Returns the number of direct attempts that the {@code hybrid} mode ran again with logs. */
+  public long handOvers() {
+    return handOvers;
+  }
+
   /** Returns what has been counted since an earlier reading. */
   public StmStats minus(StmStats earlier) {
     return new StmStats(event -> count(event) - earlier.count(event));
@@ -64,12 +71,13 @@ public final class StmStats {
       case WAIT -> waits;
       case FAILURE -> failures;
       case ESCALATION -> escalations;
+      case HAND_OVER -> handOvers;
     };
   }
 
   @Override
   public String toString() {
-    return "StmStats[commits=%d, conflicts=%d, waits=%d, failures=%d, escalations=%d]"
-        .formatted(commits, conflicts, waits, failures, escalations);
+    return "StmStats[commits=%d, conflicts=%d, waits=%d, failures=%d, escalations=%d, handOvers=%d]"
+        .formatted(commits, conflicts, waits, failures, escalations, handOvers);
   }
 }

@@ -30,13 +30,13 @@ final class Attempt {
     transaction.inCall = true;
     try {
       begin(transaction, call, body);
-      R result = invoke(invoker, body, handle);
+      R result = invoke(transaction, invoker, body, handle);
       handle.transaction = null;
-      if (transaction.outcome != RUNNING || !commit(transaction, body, result)) {
+      if (transaction.outcome == RUNNING && commit(transaction, body, result)) {
+        transaction.outcome = COMMITTED;
+      } else if (transaction.outcome != COMMITTED) {
         return OutOfLine.rollBack(transaction, body);
       }
-
-      transaction.outcome = COMMITTED;
       end(transaction, null);
       return result;
     } catch (Throwable thrown) {
@@ -74,7 +74,10 @@ final class Attempt {
   }
 
   private static <B, R extends @Nullable Object, X extends Exception> R invoke(
-      Invoker<B, R, X> invoker, B body, Handle handle) throws X {
+      Transaction transaction, Invoker<B, R, X> invoker, B body, Handle handle) throws X {
+    if (Execution.HYBRID && transaction.call == null) {
+      return transaction.direct().run(body, invoker, handle);
+    }
     return OutOfLine.invoke(invoker, body, handle);
   }
 
@@ -86,7 +89,7 @@ final class Attempt {
     if (transaction.reads.size() >= Habits.MIN_READS) {
       Habits.learn(transaction, body);
     }
-    return (mode <= READING && transaction.registers.tryCommit(transaction.view))
+    return (mode <= READING && transaction.registers.tryCommit(transaction))
         || OutOfLine.commitLogs(transaction, result);
   }
 
@@ -118,21 +121,23 @@ final class Attempt {
     } catch (Exception e) {
       throw Throwables.<RuntimeException>rethrow(e);
     }
-    transaction.commit.lockOwned();
-    transaction.commit.decide(/* validate= */ false);
-    transaction.commit.complete();
+    transaction.commit.tryOwned(/* validate= */ false);
   }
 
   /** Ends an attempt that will be made again, and leaves its call for the {@link Runner}. */
   static Object rollBack(Transaction transaction, Object body) {
     boolean retried = transaction.outcome == RETRY;
+    boolean handedOver = transaction.hasRead;
+    transaction.settle();
     transaction.unloggedHorizon = -1;
     transaction.outcome = RUNNING;
     Call call = transaction.call();
     Habits.learn(transaction, body);
-    transaction.commit.giveBack();
     call.endAttempt(/* committed= */ false);
-    if (retried) {
+    if (handedOver) {
+      transaction.direct().aptitude.sitOut(body);
+      transaction.settings.count(Event.HAND_OVER);
+    } else if (retried) {
       call.afterRetry(transaction.view);
     } else {
       call.afterConflict(transaction.view.size(), transaction.backoff());
@@ -172,6 +177,7 @@ final class Attempt {
     if (transaction.mode != SMALL) {
       transaction.writes.clear();
       transaction.unloggedHorizon = -1;
+      transaction.hasRead = false;
       transaction.mode = SMALL;
     }
     transaction.view.clear();

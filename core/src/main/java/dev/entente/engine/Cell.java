@@ -42,6 +42,20 @@ public abstract class Cell {
   /** Stores whichever of the two values the slot holds. */
   abstract void store(int slot, long bits, @Nullable Object ref);
 
+  /**
+   * Takes the cell if it has the expected word. Outside the {@code fine} mode, this is no fence.
+   */
+  final boolean tryTake(long expected, long next) {
+    if (!Execution.SERIAL) {
+      return compareAndSetWord(expected, next);
+    }
+    if (word != expected) {
+      return false;
+    }
+    setWordRelease(next);
+    return true;
+  }
+
   final boolean compareAndSetWord(long expected, long next) {
     return WORD.compareAndSet(this, expected, next);
   }
@@ -65,7 +79,14 @@ public abstract class Cell {
   /** Returns the word, once no commit is writing to the cell. */
   final long unlockedWord() {
     long current = word;
-    return Word.isLocked(current) ? awaitUnlocked() : current;
+    if (Word.isLocked(current)) {
+      current = awaitUnlocked();
+    }
+    if (Execution.HYBRID) {
+      // Makes the word unrepeatable, or a direct write could come and go between two loads of it.
+      Clock.reach(Word.timeOf(current));
+    }
+    return current;
   }
 
   private long awaitUnlocked() {

@@ -45,7 +45,7 @@ public final class Chunks {
     return chunks;
   }
 
-  /** A chunk of a {@code long[]}. Opaque mode keeps a peek from tearing on a 32-bit JVM. */
+  /** A chunk of a {@code long[]}. See {@link LongCell} for its access modes. */
   public static final class LongChunk extends Cell {
     private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
 
@@ -62,7 +62,7 @@ public final class Chunks {
 
     @Override
     long bitsAt(int slot) {
-      return (long) ELEMENT.getOpaque(elements, slot);
+      return Execution.HYBRID ? elements[slot] : (long) ELEMENT.getOpaque(elements, slot);
     }
 
     @Override

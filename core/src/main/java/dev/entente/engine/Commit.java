@@ -30,6 +30,9 @@ final class Commit {
 
   private boolean mayHaveWaiters;
 
+  /** The cell, owned or claimed by another, that last kept this commit from taking its cells. */
+  @Nullable Cell obstacle;
+
   Commit(Transaction transaction, int writer, long lock) {
     this.transaction = transaction;
     this.reads = transaction.reads;
@@ -40,21 +43,48 @@ final class Commit {
 
   /** Commits in one go a log that needs no user code to run, unless anything is in the way. */
   boolean tryAtOnce() {
-    if (take(/* readable= */ false) == null && decide(/* validate= */ true)) {
-      complete();
-      return true;
+    return Execution.SERIAL
+        ? Monitor.commit(transaction, this::takeAndComplete)
+        : takeAndComplete();
+  }
+
+  private boolean takeAndComplete() {
+    if (take(/* readable= */ false)) {
+      Monitor.fenceAfterTaking();
+      if (decide(/* validate= */ true)) {
+        complete();
+        return true;
+      }
     }
     giveBack();
     return false;
   }
 
-  /**
-   * Becomes the owner of every written cell.
-   *
-   * @param readable whether others may go on reading them, until {@link #lockOwned}
-   * @return the first cell that is owned or claimed by another, if any
-   */
-  @Nullable Cell take(boolean readable) {
+  /** Owns every written cell but leaves it readable, or else notes the {@link #obstacle}. */
+  boolean tryOwn() {
+    return Execution.SERIAL
+        ? Monitor.commit(transaction, () -> take(/* readable= */ true))
+        : take(/* readable= */ true);
+  }
+
+  /** Commits to the cells that {@link #tryOwn} took, unless validation fails. */
+  boolean tryOwned(boolean validate) {
+    return Execution.SERIAL
+        ? Monitor.commit(transaction, () -> lockAndComplete(validate))
+        : lockAndComplete(validate);
+  }
+
+  private boolean lockAndComplete(boolean validate) {
+    lockOwned();
+    if (!decide(validate)) {
+      giveBack();
+      return false;
+    }
+    complete();
+    return true;
+  }
+
+  private boolean take(boolean readable) {
     Write[] entries = writes.entries();
     boolean blind = transaction.view.size() == 0;
     for (int i = 0, size = writes.size(); i < size; i++) {
@@ -67,20 +97,21 @@ final class Commit {
       long word = cell.word;
       entry.priorWord = word;
       long locked = blind ? lock : lockReplacing(word);
-      if (Word.isOwned(word)
-          || !cell.compareAndSetWord(word, readable ? word | Word.OWNED : locked)) {
-        return cell;
+      if (Word.isOwned(word) || !cell.tryTake(word, readable ? word | Word.OWNED : locked)) {
+        obstacle = cell;
+        return false;
       }
       held = i + 1;
       Marks marks = cell.marks;
       if (marks != null) {
         if (marks.betterThan(transaction.rank()) != null) {
-          return cell;
+          obstacle = cell;
+          return false;
         }
         marks.disturbClaims();
       }
     }
-    return null;
+    return true;
   }
 
   /** A lock hides the stamp, so it carries the one thing that validation would ask of it. */
@@ -89,7 +120,7 @@ final class Commit {
   }
 
   /** Shuts readers out of the cells that were taken as readable. */
-  void lockOwned() {
+  private void lockOwned() {
     for (int i = 0; i < held; i++) {
       Write entry = writes.get(i);
       if (entry.slot == WHOLE) {
@@ -107,7 +138,7 @@ final class Commit {
   }
 
   /** With every written cell locked, takes the commit's place in time if its reads stand. */
-  boolean decide(boolean validate) {
+  private boolean decide(boolean validate) {
     // This order matters: see Snapshot.
     Snapshot[] snapshots = Snapshot.running();
     long time = Clock.now() + 1;
@@ -122,7 +153,7 @@ final class Commit {
   }
 
   /** Stores and unlocks, last entry first, so that a cell's slots come before its word. */
-  void complete() {
+  private void complete() {
     // A reader that sees a new value must also see the lock, and the object that it refers to.
     VarHandle.releaseFence();
     Write[] entries = writes.entries();

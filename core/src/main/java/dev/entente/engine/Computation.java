@@ -38,6 +38,7 @@ public class Computation {
 
   /** Defines this computation as the value that a single-slot cell has at this point. */
   protected final void deferTo(Transaction transaction, Cell source) {
+    transaction.spill();
     transaction.call().computations().defer(this, source);
     Trace trace = transaction.trace();
     if (trace != null) {
@@ -97,6 +98,7 @@ public class Computation {
 
   /** Computes the value now, so that what it comes from becomes ordinary reads. */
   protected final @Nullable Object force(Transaction transaction) {
+    transaction.spill();
     Computations attempt = transaction.call().computations();
     attempt.requireUsable(this);
     attempt.force(this);

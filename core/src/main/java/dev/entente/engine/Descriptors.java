@@ -45,6 +45,7 @@ final class Descriptors {
   }
 
   private static Transaction replace(@Nullable Transaction old) {
+    Execution.requireKnownMode();
     Orphans.adopt();
     Transaction fresh =
         old == null || old.inCall

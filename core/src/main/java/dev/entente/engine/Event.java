@@ -6,5 +6,6 @@ public enum Event {
   CONFLICT,
   WAIT,
   FAILURE,
-  ESCALATION
+  ESCALATION,
+  HAND_OVER
 }

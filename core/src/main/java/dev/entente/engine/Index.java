@@ -103,8 +103,8 @@ public final class Index<K, V> {
         transaction.view.relyOn(absence);
         return null;
       }
-    } else if (transaction.snapshot() != null) {
-      return null; // A cell whose value a snapshot might want is not unlinked.
+    } else if (transaction.snapshot() != null || transaction.readsDirectly()) {
+      return null; // No cell whose value such an attempt might want is unlinked.
     }
     return transaction.view.assume(absence) ? null : absence.anchor(transaction);
   }

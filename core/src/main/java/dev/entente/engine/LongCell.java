@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 public abstract class LongCell extends Cell {
   private static final VarHandle VALUE = Fields.handle(MethodHandles.lookup(), "value", long.class);
 
-  /** Accessed in opaque mode, so that a peek cannot see half of it on a 32-bit JVM. */
-  @SuppressWarnings("UnusedVariable") // read through VALUE
   private long value;
 
   protected LongCell(long initial) {
@@ -23,7 +21,7 @@ public abstract class LongCell extends Cell {
 
   @Override
   final long bitsAt(int slot) {
-    return (long) VALUE.getOpaque(this);
+    return Execution.HYBRID ? value : (long) VALUE.getOpaque(this);
   }
 
   @Override

@@ -38,13 +38,13 @@ final class Marks {
   }
 
   static void add(Cell cell, Claim claim) {
-    while (!of(cell).tryAdd(claim)) {
+    while (!Monitor.exclusively(() -> of(cell).tryAdd(claim))) {
       Thread.onSpinWait();
     }
   }
 
   static void add(Watch watch) {
-    while (!of(watch.cell).tryAdd(watch)) {
+    while (!Monitor.exclusively(() -> of(watch.cell).tryAdd(watch))) {
       Thread.onSpinWait();
     }
   }

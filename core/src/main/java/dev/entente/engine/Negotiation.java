@@ -70,8 +70,9 @@ final class Negotiation {
   }
 
   private Verdict round() {
-    obstacle = commit.take(/* readable= */ true);
-    if (obstacle != null) {
+    obstacle = null;
+    if (!commit.tryOwn()) {
+      obstacle = commit.obstacle;
       return Verdict.AGAIN;
     }
     Verdict verdict = gather();
@@ -88,15 +89,9 @@ final class Negotiation {
           ? Verdict.DONE
           : Verdict.AGAIN;
     }
-    if (transaction.writes.size() == 0) {
-      return Verdict.DONE;
-    }
-    commit.lockOwned();
-    if (!commit.decide(/* validate= */ true)) {
-      return Verdict.AGAIN;
-    }
-    commit.complete();
-    return Verdict.DONE;
+    return transaction.writes.size() == 0 || commit.tryOwned(/* validate= */ true)
+        ? Verdict.DONE
+        : Verdict.AGAIN;
   }
 
   /** Makes the deferred reads, in a view in which the body's reads and conditions hold too. */

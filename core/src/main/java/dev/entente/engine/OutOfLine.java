@@ -53,4 +53,8 @@ final class OutOfLine extends Throwable {
   static void reclaim(Transaction transaction) {
     Reclamation.runAll(transaction);
   }
+
+  static boolean grow(UndoLog undo) {
+    return undo.grow();
+  }
 }

@@ -47,6 +47,11 @@ public abstract class Question extends Condition {
 
   /** Answers the question. From here on, the attempt relies on the answer only. */
   public final boolean answerIn(Transaction transaction) {
+    if (transaction.readsDirectly()) {
+      Value value = new Value();
+      value.load(cell, Slots.WHOLE);
+      return askApart(transaction, value);
+    }
     transaction.spill();
     Write entry = transaction.writes.find(cell, Slots.WHOLE);
     if (transaction.snapshot() != null || (entry != null && entry.overwrites())) {

@@ -51,7 +51,7 @@ final class Register extends Change {
       locked |= Word.STALE;
     }
     priorWord = expected;
-    return target.compareAndSetWord(expected, locked) && target.marks == null;
+    return target.tryTake(expected, locked) && target.marks == null;
   }
 
   /** Whether a cell that was only read is unchanged. */

@@ -61,13 +61,19 @@ final class Registers {
   }
 
   /** Commits and empties the registers, unless there is anything more to it than that. */
-  boolean tryCommit(View view) {
+  boolean tryCommit(Transaction transaction) {
     if (!written) {
       clear(); // A read-only attempt took effect at the instant of its view.
       return true;
     }
+    View view = transaction.view;
+    return Execution.SERIAL ? Monitor.commit(transaction, () -> tryWrite(view)) : tryWrite(view);
+  }
+
+  private boolean tryWrite(View view) {
     boolean few = third.cell == null;
     if (tryLock(first) && tryLock(second) && (few || (tryLock(third) && tryLock(fourth)))) {
+      Monitor.fenceAfterTaking();
       boolean unobserved = Snapshot.running().length == 0;
       long time = Clock.now() + 1;
       if (unobserved

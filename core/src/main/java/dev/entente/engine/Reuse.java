@@ -23,6 +23,7 @@ public final class Reuse {
       Handle handle, Object key, B block, Invoker<B, R, X> invoker) throws X {
     Transaction transaction = Transaction.of(handle);
     transaction.requireRunning();
+    transaction.spill();
     Call call = transaction.call();
     if (call.kind.runsOnce) {
       return Scopes.run(transaction, handle, block, invoker);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scopes {
   /** The state of an attempt at the start of a block. */
-  record Savepoint(WriteLog.Mark writes, int hooks, int computations) {}
+  record Savepoint(WriteLog.Mark writes, int hooks, int computations, int replaced) {}
 
   private Scopes() {}
 
@@ -52,12 +52,16 @@ public final class Scopes {
     Call call = transaction.call();
     int last = choices.size() - 1;
     for (int i = 0; i < last; i++) {
+      int replaced = replaced(transaction);
       call.alternatives++;
       try {
         return run(transaction, handle, choices.get(i), invoker);
       } catch (Throwable thrown) {
         if (transaction.outcome != RETRY) {
           throw thrown;
+        }
+        if (replaced(transaction) > replaced) {
+          throw transaction.conflict(); // Its cells would stay locked, and be stamped unchanged.
         }
         transaction.outcome = RUNNING;
       } finally {
@@ -88,11 +92,17 @@ public final class Scopes {
         new Savepoint(
             transaction.writes.enterScope(),
             call.hooks == null ? 0 : call.hooks.size(),
-            call.computations == null ? 0 : call.computations.size());
+            call.computations == null ? 0 : call.computations.size(),
+            replaced(transaction));
     if (call.trace != null) {
       call.trace.enter(savepoint);
     }
     return savepoint;
+  }
+
+  /** The number of writes that a direct attempt has made in place. */
+  private static int replaced(Transaction transaction) {
+    return transaction.hasRead ? transaction.direct().undo.size : 0;
   }
 
   static void keep(Transaction transaction, Savepoint savepoint) {
@@ -114,6 +124,9 @@ public final class Scopes {
     }
     if (call.trace != null) {
       call.trace.undo(savepoint, compensate);
+    }
+    if (transaction.hasRead) {
+      transaction.direct().undo.restoreFrom(savepoint.replaced);
     }
     // Last, because it is what tells the commit that the scope was closed.
     transaction.writes.undoScope(savepoint.writes);

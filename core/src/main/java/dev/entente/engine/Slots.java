@@ -21,6 +21,10 @@ public final class Slots {
 
   /** Returns a slot's last committed bits. */
   public static long peekBits(Cell cell, int slot) {
+    Value replaced = replacedByCaller(cell, slot);
+    if (replaced != null) {
+      return replaced.bits;
+    }
     while (true) {
       long before = cell.unlockedWord();
       long bits = cell.bitsAt(slot);
@@ -32,6 +36,10 @@ public final class Slots {
 
   /** Returns a slot's last committed reference. */
   public static @Nullable Object peekRef(Cell cell, int slot) {
+    Value replaced = replacedByCaller(cell, slot);
+    if (replaced != null) {
+      return replaced.ref;
+    }
     while (true) {
       long before = cell.unlockedWord();
       Object ref = cell.refAt(slot);
@@ -39,6 +47,15 @@ public final class Slots {
         return ref;
       }
     }
+  }
+
+  /** Returns the committed value if the caller's own direct attempt has locked the cell. */
+  private static @Nullable Value replacedByCaller(Cell cell, int slot) {
+    if (!Execution.HYBRID || !Word.isLocked(cell.word) || !Thread.holdsLock(Monitor.LOCK)) {
+      return null;
+    }
+    UndoLog undo = Descriptors.current().direct().undo;
+    return undo.holds(cell) ? undo.committedValue(cell, slot) : null;
   }
 
   /** Restores the type of a reference that was stored as a {@code T}. */

@@ -32,6 +32,9 @@ public final class Transaction {
   /** The mode of an attempt that only reads, and keeps no log. See {@link Habits}. */
   static final int UNLOGGED = 4;
 
+  /** The mode of a {@link Direct} attempt. */
+  static final int DIRECT = 5;
+
   final Thread thread = Thread.currentThread();
   final Registers registers;
   final ReadLog reads;
@@ -53,6 +56,15 @@ public final class Transaction {
 
   @SuppressWarnings("NullAway.Init") // set when a call starts
   Settings settings;
+
+  /** Null unless the mode of execution is {@code hybrid}. */
+  private @Nullable Direct direct;
+
+  /** Whether the attempt is {@link #DIRECT} and has read, so that it cannot go on any other way. */
+  boolean hasRead;
+
+  /** See {@link Monitor#unsettled}. */
+  boolean unsettled;
 
   /** Null until the call needs more than the logs. */
   @Nullable Call call;
@@ -82,6 +94,9 @@ public final class Transaction {
   Transaction successor(int calls) {
     Transaction next = new Transaction(lease.renew(), calls);
     next.habits = habits;
+    if (direct != null) {
+      next.direct = new Direct(next, direct.aptitude);
+    }
     next.reads.sizeLike(reads);
     next.writes.sizeLike(writes);
     return next;
@@ -97,6 +112,9 @@ public final class Transaction {
   }
 
   public long readBits(Cell cell, int slot) {
+    if (readsDirectly()) {
+      return cell.bitsAt(slot);
+    }
     long word = cell.word;
     long bits = cell.bitsAt(slot);
     if (cell.stillHas(word) && (word <= unloggedHorizon || admit(cell, slot, word))) {
@@ -106,12 +124,28 @@ public final class Transaction {
   }
 
   public @Nullable Object readRef(Cell cell, int slot) {
+    if (readsDirectly()) {
+      return cell.refAt(slot);
+    }
     long word = cell.word;
     Object ref = cell.refAt(slot);
     if (cell.stillHas(word) && (word <= unloggedHorizon || admit(cell, slot, word))) {
       return ref;
     }
     return readOtherwise(cell, slot).ref;
+  }
+
+  /** Whether the attempt is {@link #DIRECT}. If so, it now counts as having read. */
+  boolean readsDirectly() {
+    if (Execution.HYBRID && mode == DIRECT) {
+      hasRead = true;
+      return true;
+    }
+    return false;
+  }
+
+  private boolean writesDirectly(Cell cell, int slot) {
+    return Execution.HYBRID && mode == DIRECT && direct().prepare(cell, slot);
   }
 
   /** Logs a read, if the committed value that goes with this word is the right one to return. */
@@ -192,6 +226,10 @@ public final class Transaction {
   }
 
   public void writeBits(Cell cell, int slot, long bits) {
+    if (writesDirectly(cell, slot)) {
+      cell.store(slot, bits, null);
+      return;
+    }
     if (slot == WHOLE && mode == SMALL) {
       Register register = registers.open(cell);
       if (register != null) {
@@ -207,6 +245,10 @@ public final class Transaction {
   }
 
   public void writeRef(Cell cell, int slot, @Nullable Object ref) {
+    if (writesDirectly(cell, slot)) {
+      cell.store(slot, 0, ref);
+      return;
+    }
     if (slot == WHOLE && mode == SMALL) {
       Register register = registers.open(cell);
       if (register != null) {
@@ -223,6 +265,10 @@ public final class Transaction {
 
   /** Adds to a slot without reading it. */
   public void add(Cell cell, int slot, long delta) {
+    if (writesDirectly(cell, slot)) {
+      cell.store(slot, cell.bitsAt(slot) + delta, null);
+      return;
+    }
     if (slot == WHOLE && mode == SMALL) {
       Register register = registers.open(cell);
       if (register != null) {
@@ -252,7 +298,7 @@ public final class Transaction {
 
   /** Whether the attempt can rely on a condition of the library's own instead of reading. */
   boolean mayAssume() {
-    return mode != GENERAL;
+    return mode != GENERAL && !hasRead;
   }
 
   /** Checks that the attempt may write, and returns the trace that records the write, if any. */
@@ -311,10 +357,10 @@ public final class Transaction {
 
   /** Moves the attempt to the general logs. One that has read without a log must start again. */
   void spill() {
-    if (unloggedHorizon >= 0) {
+    if (unloggedHorizon >= 0 || hasRead) {
       throw conflict();
     }
-    if (mode <= READING || mode == UNLOGGED) {
+    if (mode != LOGGED && mode != GENERAL) {
       registers.spill(reads, writes);
       mode = LOGGED;
     }
@@ -353,12 +399,19 @@ public final class Transaction {
 
   /** Leaves no cell held after an exception, and returns whether the commit took effect. */
   boolean settle() {
-    return mode <= READING ? registers.settle() : commit.settle();
+    boolean committed =
+        mode == DIRECT
+            ? direct().undo.settle()
+            : mode <= READING ? registers.settle() : commit.settle();
+    Monitor.settled(this);
+    return committed;
   }
 
   Call call() {
     if (call == null) {
-      spill();
+      if (mode != DIRECT) {
+        spill();
+      }
       call = new Call(Call.Kind.ORDINARY, settings, null);
       call.transaction = this;
     }
@@ -379,6 +432,13 @@ public final class Transaction {
     if (claim() != null) {
       contention().reserve(cell);
     }
+  }
+
+  Direct direct() {
+    if (direct == null) {
+      direct = new Direct(this, new Aptitude());
+    }
+    return direct;
   }
 
   Contention contention() {

@@ -1,0 +1,84 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Transaction.DIRECT;
+import static dev.entente.engine.Transaction.RUNNING;
+import static dev.entente.engine.Transaction.SMALL;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code hybrid} mode's first attempt, which runs inside the {@link Monitor} and on memory
+ * itself. A read is a plain load. A write locks its cell, so that attempts outside the monitor wait
+ * for it, and leaves a record in the {@link UndoLog}. Nothing needs validating.
+ *
+ * <p>With no read log, an attempt that must leave the monitor cannot go on: it <em>hands over</em>,
+ * by undoing its writes and running again as an ordinary one. An attempt that has not read yet has
+ * lost nothing, so at its first write or deferred read it simply carries on as an ordinary one.
+ * That keeps the promise that a body without reads is never rerun.
+ */
+final class Direct {
+  private final Transaction transaction;
+  final UndoLog undo;
+  final Aptitude aptitude;
+
+  Direct(Transaction transaction, Aptitude aptitude) {
+    this.transaction = transaction;
+    this.undo = new UndoLog(transaction.lease);
+    this.aptitude = aptitude;
+  }
+
+  /** Runs a body, directly if that is possible and advisable. A direct body is also committed. */
+  <B, R extends @Nullable Object, X extends Exception> R run(
+      B body, Invoker<B, R, X> invoker, Handle handle) throws X {
+    int advice = aptitude.advise(body);
+    if (advice == Aptitude.AVOID) {
+      return OutOfLine.invoke(invoker, body, handle);
+    }
+    if (advice == Aptitude.TRY) {
+      return runInMonitor(body, invoker, handle);
+    }
+    long start = System.nanoTime();
+    try {
+      return runInMonitor(body, invoker, handle);
+    } finally {
+      aptitude.took(body, System.nanoTime() - start);
+    }
+  }
+
+  private <B, R extends @Nullable Object, X extends Exception> R runInMonitor(
+      B body, Invoker<B, R, X> invoker, Handle handle) throws X {
+    synchronized (Monitor.LOCK) {
+      if (Monitor.unsettled == 0 && Snapshot.running().length == 0) {
+        transaction.mode = DIRECT;
+        try {
+          R result = OutOfLine.invoke(invoker, body, handle);
+          if (transaction.outcome == RUNNING && transaction.hasRead) {
+            transaction.writes.requireScope(null);
+            undo.commit();
+            transaction.outcome = Transaction.COMMITTED;
+          }
+          return result;
+        } finally {
+          // No calls here, in case the stack has run out.
+          if (undo.size != 0) {
+            transaction.unsettled = true;
+            Monitor.unsettled++;
+          }
+        }
+      }
+    }
+    return OutOfLine.invoke(invoker, body, handle);
+  }
+
+  /** Readies a slot to be written in place, or returns false if the write is to be logged. */
+  boolean prepare(Cell cell, int slot) {
+    if (!transaction.hasRead) {
+      transaction.mode = transaction.call == null ? SMALL : Transaction.LOGGED;
+      return false;
+    }
+    if (!undo.tryAdd(cell, slot)) {
+      throw transaction.conflict();
+    }
+    return true;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.entente.engine;
+
+import java.lang.invoke.VarHandle;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The one lock of the {@code coarse} and {@code hybrid} modes. It is a plain monitor so that
+ * HotSpot can elide it where the processor has hardware transactions.
+ *
+ * <p>Cells are taken, written back and marked only inside it. So a committer needs no atomic
+ * instruction to take a cell or to see its marks, and a {@link Direct} body sees memory at rest.
+ * Nothing inside it waits for another transaction.
+ */
+final class Monitor {
+  static final Object LOCK = new Object();
+
+  /**
+   * The number of transactions that an exception has carried out of the monitor, and whose writes
+   * may be half done or half undone. Their cells are locked, but a direct body would not notice.
+   * Guarded by {@link #LOCK}, and never written by a transaction that commits.
+   */
+  static int unsettled;
+
+  private Monitor() {}
+
+  /** Runs a step of a commit inside the monitor. */
+  static boolean commit(Transaction transaction, BooleanSupplier step) {
+    synchronized (LOCK) {
+      try {
+        return step.getAsBoolean();
+      } catch (Throwable e) {
+        // No calls here, in case the stack has run out.
+        transaction.unsettled = true;
+        unsettled++;
+        throw e;
+      }
+    }
+  }
+
+  /** Orders the taking of cells before the loads that follow, where taking is not itself atomic. */
+  static void fenceAfterTaking() {
+    if (Execution.SERIAL) {
+      VarHandle.fullFence();
+    }
+  }
+
+  /** Runs something inside the monitor if the mode has one. */
+  static boolean exclusively(BooleanSupplier action) {
+    if (!Execution.SERIAL) {
+      return action.getAsBoolean();
+    }
+    synchronized (LOCK) {
+      return action.getAsBoolean();
+    }
+  }
+
+  /** Called once a transaction holds no cell. */
+  static void settled(Transaction transaction) {
+    if (transaction.unsettled) {
+      synchronized (LOCK) {
+        transaction.unsettled = false;
+        unsettled--;
+      }
+    }
+  }
+}

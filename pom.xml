@@ -14,6 +14,7 @@
 
   <modules>
     <module>core</module>
+    <module>processor</module>
     <module>examples</module>
     <module>benchmarks</module>
     <module>stress</module>
@@ -47,6 +48,13 @@
         <groupId>dev.entente</groupId>
         <artifactId>entente</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <!-- A module with this on its processor path also depends on it, to be built after it. -->
+      <dependency>
+        <groupId>dev.entente</groupId>
+        <artifactId>entente-processor</artifactId>
+        <version>${project.version}</version>
+        <scope>provided</scope>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

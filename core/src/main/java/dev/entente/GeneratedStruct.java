@@ -3,6 +3,8 @@ package dev.entente;
 import dev.entente.engine.Slots;
 import dev.entente.engine.StructCell;
 import dev.entente.engine.Transaction;
+import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +40,9 @@ public abstract class GeneratedStruct extends StructCell {
   }
 
   /** Reads a reference field in a transaction. */
-  protected final @Nullable Object readRef(Txn tx, int index) {
-    return Transaction.of(tx).readRef(this, Slots.ofRef(index));
+  @SuppressWarnings("TypeParameterUnusedInFormals") // Spares generated code an unchecked cast.
+  protected final <T extends @Nullable Object> T readRef(Txn tx, int index) {
+    return Slots.cast(Transaction.of(tx).readRef(this, Slots.ofRef(index)));
   }
 
   /** Writes a primitive field in a transaction. */
@@ -50,5 +53,31 @@ public abstract class GeneratedStruct extends StructCell {
   /** Writes a reference field in a transaction. */
   protected final void writeRef(Txn tx, int index, @Nullable Object ref) {
     Transaction.of(tx).writeRef(this, Slots.ofRef(index), ref);
+  }
+
+  /** Formats the fields as one commit left them, outside any transaction. */
+  protected final String formatFields(String format, Supplier<@Nullable Object[]> fields) {
+    return String.format(
+        format, Arrays.stream(peekFields(fields)).map(GeneratedStruct::show).toArray());
+  }
+
+  /** Calls no {@code toString} that could start a transaction, or lead back to this struct. */
+  private static String show(@Nullable Object value) {
+    if (value instanceof Enum<?> constant) {
+      return constant.name();
+    }
+    if (value == null || isPlainValue(value)) {
+      return String.valueOf(value);
+    }
+    Class<?> type =
+        value instanceof GeneratedStruct && value.getClass().getInterfaces().length == 1
+            ? value.getClass().getInterfaces()[0]
+            : value.getClass();
+    return type.getSimpleName() + "@" + Integer.toHexString(System.identityHashCode(value));
+  }
+
+  /** The JDK's comparable classes are values: strings, numbers, dates and the like. */
+  private static boolean isPlainValue(Object value) {
+    return value instanceof Comparable && value.getClass().getModule() == Object.class.getModule();
   }
 }

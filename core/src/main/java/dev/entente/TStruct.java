@@ -84,6 +84,16 @@ public final class TStruct extends StructCell {
     Transaction.of(tx).writeRef(this, refSlot(i), value);
   }
 
+  /** Returns a word's last committed value, as {@link TVar#peek} does. */
+  public long peekWord(int i) {
+    return Slots.peekBits(this, wordSlot(i));
+  }
+
+  /** Returns a reference's last committed value, as {@link TVar#peek} does. */
+  public @Nullable Object peekRef(int i) {
+    return Slots.peekRef(this, refSlot(i));
+  }
+
   private int wordSlot(int i) {
     return Slots.ofWord(checkIndex(i, words.length));
   }

@@ -1,5 +1,6 @@
 package dev.entente.engine;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A cell of words and references, each numbered from 0. Words have the even slots. */
@@ -13,6 +14,17 @@ public abstract class StructCell extends Cell {
   protected abstract void storeWord(int index, long word);
 
   protected abstract void storeRef(int index, @Nullable Object ref);
+
+  /** Returns what {@code loads} makes of the fields, from a run that no commit overlapped. */
+  protected final <T> T peekFields(Supplier<T> loads) {
+    while (true) {
+      long before = unlockedWord();
+      T fields = loads.get();
+      if (stillHas(before)) {
+        return fields;
+      }
+    }
+  }
 
   @Override
   final boolean holdsRef(int slot) {

@@ -1,5 +1,6 @@
 package dev.entente.model;
 
+import dev.entente.support.Kind;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -7,6 +8,7 @@ import java.util.stream.Stream;
 
 /** Draws random programs. */
 final class Programs {
+  private static final int SCALAR_KINDS = 2;
   private static final int MAX_DEPTH = 4;
 
   private final Random random;
@@ -17,7 +19,7 @@ final class Programs {
   /** Neither a snapshot nor a replay keeps track of {@code peek}. */
   private boolean mayPeek;
 
-  /** The first half of the cells must be scalars. */
+  /** The cells are as many of each {@link Kind}, in order, so the scalars come first. */
   Programs(Random random, int cellCount, int maxSteps, boolean readOnly) {
     this.readOnly = readOnly;
     this.mayPeek = !readOnly;
@@ -110,7 +112,7 @@ final class Programs {
   }
 
   private int scalar() {
-    return random.nextInt(cellCount / 2);
+    return random.nextInt(cellCount / Kind.values().length * SCALAR_KINDS);
   }
 
   private int number() {

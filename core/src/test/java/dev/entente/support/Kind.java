@@ -4,8 +4,10 @@ import dev.entente.Deferred;
 import dev.entente.TArray;
 import dev.entente.TLong;
 import dev.entente.TLongArray;
+import dev.entente.TStruct;
 import dev.entente.TVar;
 import dev.entente.Txn;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
@@ -17,7 +19,8 @@ public enum Kind {
   VAR,
   LONG,
   ARRAY,
-  LONG_ARRAY;
+  LONG_ARRAY,
+  STRUCT;
 
   /** Not the first element of a chunk, nor in the first chunk. */
   private static final int INDEX = 33;
@@ -27,14 +30,14 @@ public enum Kind {
     return cells(INDEX + 1).get(INDEX);
   }
 
-  /** Returns a variable with this value, for the kinds that are not arrays. */
+  /** Returns a variable with this value, for the kinds that hold only one. */
   public Scalar scalar(long initial) {
     Scalar scalar = (Scalar) cells(1).get(0);
     scalar.commit(initial);
     return scalar;
   }
 
-  /** Returns cells that share one array, where this kind is an array. */
+  /** Returns cells that share one array or struct, where this kind is one. */
   public List<Cell> cells(int count) {
     IntFunction<Cell> cellAt =
         switch (this) {
@@ -47,6 +50,12 @@ public enum Kind {
           case LONG_ARRAY -> {
             TLongArray array = TLongArray.ofLength(count);
             yield index -> new LongArrayCell(array, index);
+          }
+          case STRUCT -> {
+            Object[] zeros = Collections.nCopies(count / 2, 0L).toArray();
+            TStruct struct = TStruct.copyOf(new long[count - zeros.length], zeros);
+            yield index ->
+                index % 2 == 0 ? new WordCell(struct, index / 2) : new RefCell(struct, index / 2);
           }
         };
     return IntStream.range(0, count).mapToObj(cellAt).toList();
@@ -167,6 +176,40 @@ public enum Kind {
     @Override
     public long peek() {
       return variable.peek(index);
+    }
+  }
+
+  private record WordCell(TStruct variable, int index) implements Cell {
+    @Override
+    public long get(Txn tx) {
+      return variable.getWord(tx, index);
+    }
+
+    @Override
+    public void set(Txn tx, long value) {
+      variable.setWord(tx, index, value);
+    }
+
+    @Override
+    public long peek() {
+      return variable.peekWord(index);
+    }
+  }
+
+  private record RefCell(TStruct variable, int index) implements Cell {
+    @Override
+    public long get(Txn tx) {
+      return (Long) variable.getRef(tx, index);
+    }
+
+    @Override
+    public void set(Txn tx, long value) {
+      variable.setRef(tx, index, value);
+    }
+
+    @Override
+    public long peek() {
+      return (Long) variable.peekRef(index);
     }
   }
 }

@@ -39,10 +39,13 @@ public abstract class Gate extends Condition {
       return false;
     }
     Transaction transaction = Transaction.of(handle);
-    return !transaction.hasWritten(trigger)
-        && (partner == null || !transaction.hasWritten(partner))
-        && transaction.mayAssume()
-        && transaction.view.assume(this);
+    return !isTouchedBy(handle) && transaction.mayAssume() && transaction.view.assume(this);
+  }
+
+  /** Whether the attempt has written either cell. */
+  public final boolean isTouchedBy(Handle handle) {
+    Transaction transaction = Transaction.of(handle);
+    return transaction.hasWritten(trigger) || (partner != null && transaction.hasWritten(partner));
   }
 
   /**

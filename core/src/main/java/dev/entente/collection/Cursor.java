@@ -1,6 +1,5 @@
 package dev.entente.collection;
 
-import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.collection.Link.Node;
 import dev.entente.engine.Gate;
@@ -16,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the items
  */
 final class Cursor<E> {
-  final TVar<Link<E>> head;
-  private final TVar<Link<E>> tail;
+  final End<E> head;
+  private final End<E> tail;
   private final Gate takers;
 
-  Cursor(Link<E> start, TVar<Link<E>> tail) {
-    this.head = TVar.of(start);
+  Cursor(Link<E> start, End<E> tail) {
+    this.head = new End<>(start);
     this.tail = tail;
     this.takers =
         new Gate(tail, head) {

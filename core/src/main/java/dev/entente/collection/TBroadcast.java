@@ -2,7 +2,6 @@ package dev.entente.collection;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.TVar;
 import dev.entente.Txn;
 import java.time.Duration;
 import java.util.List;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the items
  */
 public final class TBroadcast<E> {
-  private final TVar<Link<E>> tail = TVar.of(new Link<>(0, Long.MAX_VALUE));
+  private final End<E> tail = new End<>(new Link<>(0, Long.MAX_VALUE));
 
   private TBroadcast() {}
 

@@ -2,7 +2,6 @@ package dev.entente.collection;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
 import java.time.Duration;
@@ -32,7 +31,7 @@ public final class TQueue<E> {
   private static final long UNBOUNDED = Long.MAX_VALUE / 2;
 
   private final long capacity;
-  private final TVar<Link<E>> tail;
+  private final End<E> tail;
   private final Cursor<E> cursor;
   private final Gate putters;
   private final BlockingQueue<E> view;
@@ -40,7 +39,7 @@ public final class TQueue<E> {
   private TQueue(long capacity) {
     Link<E> start = new Link<>(0, capacity);
     this.capacity = capacity;
-    this.tail = TVar.of(start);
+    this.tail = new End<>(start);
     this.cursor = new Cursor<>(start, tail);
     this.putters =
         new Gate(cursor.head, tail) {

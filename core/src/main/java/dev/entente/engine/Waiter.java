@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * unchanged sends it back to sleep without a rerun.
  */
 final class Waiter {
+  /** Some microseconds: less than it costs to park and be woken. */
+  private static final int LINGER_SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 512 : 0;
+
   private final Thread thread = Thread.currentThread();
 
   /** When the call first had to wait, which is its seniority at a {@link Gate}. */
@@ -28,8 +31,21 @@ final class Waiter {
 
   /** Waits for a cell's word to differ from this one, and then for any condition to fail. */
   void watch(Cell cell, long word, @Nullable Condition condition) {
+    if (watches == null && condition instanceof Gate) {
+      linger();
+    }
     watches = new Watch(cell, word, condition, this, watches);
     Marks.add(watches);
+  }
+
+  /**
+   * Gives a busy partner time to open the gate, and to get well ahead. It touches no cell, because
+   * even looking would slow that partner's commits down, and a watch would do so far more.
+   */
+  private static void linger() {
+    for (int spins = 0; spins < LINGER_SPINS; spins++) {
+      Thread.onSpinWait();
+    }
   }
 
   /** Returns when a rerun could go differently or a {@code retryFor} is due. */

@@ -1,0 +1,164 @@
+package dev.entente.collection;
+
+import static dev.entente.Stm.atomically;
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import com.google.common.collect.testing.QueueTestSuiteBuilder;
+import com.google.common.collect.testing.TestStringQueueGenerator;
+import com.google.common.collect.testing.features.CollectionFeature;
+import com.google.common.collect.testing.features.CollectionSize;
+import dev.entente.support.Conformance;
+import dev.entente.support.Rejected;
+import dev.entente.support.Worker;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+class QueueViewTest {
+  private final BlockingQueue<String> view = TQueue.<String>bounded(3).asQueue();
+
+  @TestFactory
+  Stream<DynamicTest> passesGuavasQueueSuite() {
+    return Stream.concat(
+        suite("unbounded", TQueue::unbounded), suite("bounded", () -> TQueue.bounded(100)));
+  }
+
+  private static Stream<DynamicTest> suite(String name, Supplier<TQueue<String>> queues) {
+    TestStringQueueGenerator generator =
+        new TestStringQueueGenerator() {
+          @Override
+          protected Queue<String> create(String[] items) {
+            Queue<String> queue = queues.get().asQueue();
+            Collections.addAll(queue, items);
+            return queue;
+          }
+        };
+    return Conformance.testsOf(
+        QueueTestSuiteBuilder.using(generator)
+            .named(name)
+            .withFeatures(
+                CollectionFeature.GENERAL_PURPOSE,
+                CollectionFeature.KNOWN_ORDER,
+                CollectionFeature.ALLOWS_NULL_QUERIES,
+                CollectionSize.ANY)
+            .createTestSuite());
+  }
+
+  @Test
+  void timedCallsGiveUpNoSoonerThanAsked() throws InterruptedException {
+    long start = System.nanoTime();
+
+    assertThat(view.poll(10, MILLISECONDS)).isNull();
+    assertThat(view.poll(Long.MIN_VALUE, DAYS)).isNull();
+    view.addAll(List.of("a", "b", "c"));
+    assertThat(view.offer("d", 10, MILLISECONDS)).isFalse();
+
+    assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(MILLISECONDS.toNanos(20));
+  }
+
+  @Test
+  void aTimedPollGetsAnItemThatComesInTime() {
+    Worker consumer =
+        Worker.blockedIn(() -> assertThat(view.poll(Long.MAX_VALUE, DAYS)).isEqualTo("a"));
+
+    view.add("a");
+
+    consumer.join();
+  }
+
+  @Test
+  void anInterruptEndsEveryWaitAndClearsTheFlag() {
+    assertInterruptible(view::take);
+    assertInterruptible(() -> view.poll(1, DAYS));
+    view.addAll(List.of("a", "b", "c"));
+    assertInterruptible(() -> view.put("d"));
+    assertInterruptible(() -> view.offer("d", 1, DAYS));
+
+    assertThat(view).containsExactly("a", "b", "c");
+  }
+
+  @Test
+  void anInterruptedThreadIsRefusedEvenIfItNeedNotWait() {
+    view.add("a");
+
+    Thread.currentThread().interrupt();
+    assertThrowsInterrupted(view::take);
+
+    assertThat(view).containsExactly("a");
+  }
+
+  @Test
+  void addAllAddsAllOrNothing() {
+    view.add("a");
+
+    assertThatIllegalStateException().isThrownBy(() -> view.addAll(List.of("b", "c", "d")));
+
+    assertThat(view).containsExactly("a");
+  }
+
+  @Test
+  void drainToMovesAtMostSoManyAndNeverToItself() {
+    List<String> target = new ArrayList<>();
+    view.addAll(List.of("a", "b", "c"));
+
+    assertThat(view.drainTo(target, -1)).isZero();
+    assertThat(view.drainTo(target, 2)).isEqualTo(2);
+    assertThatIllegalArgumentException().isThrownBy(() -> view.drainTo(view));
+    assertThat(view.drainTo(target)).isEqualTo(1);
+
+    assertThat(target).containsExactly("a", "b", "c");
+    assertThat(view.remainingCapacity()).isEqualTo(3);
+  }
+
+  @Test
+  void anIteratorRemovesTheVeryItemThatItReturnedAndSoMakesRoom() {
+    view.addAll(List.of("a", "b", "a"));
+    Worker producer = Worker.blockedIn(() -> view.put("c"));
+    Iterator<String> iterator = view.iterator();
+    iterator.forEachRemaining(item -> {});
+
+    iterator.remove();
+
+    producer.join();
+    assertThat(view).containsExactly("a", "b", "c");
+  }
+
+  @Test
+  void aCallJoinsTheCallersTransaction() {
+    assertThatExceptionOfType(Rejected.class)
+        .isThrownBy(
+            () ->
+                atomically(
+                    tx -> {
+                      view.put("a");
+                      assertThat(view).containsExactly("a");
+                      throw new Rejected();
+                    }));
+
+    assertThat(view).isEmpty();
+  }
+
+  private static void assertInterruptible(Worker.Task wait) {
+    Worker waiter = Worker.blockedIn(() -> assertThrowsInterrupted(wait));
+    waiter.thread().interrupt();
+    waiter.join();
+  }
+
+  private static void assertThrowsInterrupted(Worker.Task wait) {
+    assertThatExceptionOfType(InterruptedException.class).isThrownBy(wait::run);
+    assertThat(Thread.interrupted()).isFalse();
+  }
+}

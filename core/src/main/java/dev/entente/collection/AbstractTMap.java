@@ -1,11 +1,14 @@
 package dev.entente.collection;
 
+import static dev.entente.Stm.atomicallyGet;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Spliterator;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -32,6 +35,16 @@ abstract class AbstractTMap<K, V> {
 
   /** Returns a copy of the mappings, in the map's order. The caller must not change it. */
   abstract List<Map.Entry<K, V>> entries(Txn tx);
+
+  /** Returns the mappings for a view's iterator, in transactions of its own or the caller's. */
+  Iterator<Map.Entry<K, V>> traverse() {
+    return atomicallyGet(this::entries).iterator();
+  }
+
+  /** Returns {@link Spliterator#CONCURRENT} and the like, if they hold for {@link #traverse}. */
+  int traversalCharacteristics() {
+    return 0;
+  }
 
   /** Whether the map has no key. It conflicts with whatever {@code size} conflicts with. */
   public boolean isEmpty(Txn tx) {

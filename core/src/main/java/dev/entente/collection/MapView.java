@@ -148,4 +148,9 @@ class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   public int hashCode() {
     return entrySet().hashCode();
   }
+
+  @Override
+  public String toString() {
+    return atomicallyGet(tx -> super.toString());
+  }
 }

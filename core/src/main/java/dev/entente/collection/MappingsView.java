@@ -11,12 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A collection with one element for each mapping of a transactional map. Each call is one
- * transaction, and a traversal goes over a copy.
+ * transaction, but the map decides what an iterator or a stream sees.
  */
 abstract class MappingsView<K, V, E> extends AbstractCollection<E> {
   final AbstractTMap<K, V> map;
@@ -29,7 +30,7 @@ abstract class MappingsView<K, V, E> extends AbstractCollection<E> {
 
   /** Returns what the spliterators promise, besides their size. */
   int characteristics() {
-    return Spliterator.NONNULL;
+    return Spliterator.NONNULL | map.traversalCharacteristics();
   }
 
   final List<E> copy() {
@@ -84,12 +85,25 @@ abstract class MappingsView<K, V, E> extends AbstractCollection<E> {
 
   @Override
   public Spliterator<E> spliterator() {
-    return Spliterators.spliterator(toArray(), characteristics());
+    int characteristics = characteristics();
+    return (characteristics & Spliterator.CONCURRENT) == 0
+        ? Spliterators.spliterator(toArray(), characteristics)
+        : Spliterators.spliteratorUnknownSize(iterator(), characteristics);
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    copy().forEach(action);
+  }
+
+  @Override
+  public String toString() {
+    return copy().toString();
   }
 
   @Override
   public Iterator<E> iterator() {
-    Iterator<Map.Entry<K, V>> mappings = atomicallyGet(map::entries).iterator();
+    Iterator<Map.Entry<K, V>> mappings = map.traverse();
     return new Iterator<>() {
       private @Nullable K removable;
 

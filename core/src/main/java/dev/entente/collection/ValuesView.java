@@ -16,6 +16,11 @@ final class ValuesView<K, V> extends MappingsView<K, V, V> {
   }
 
   @Override
+  public boolean contains(Object value) {
+    return atomicallyGet(tx -> super.contains(value));
+  }
+
+  @Override
   public boolean remove(Object value) {
     return atomicallyGet(tx -> super.remove(value));
   }

@@ -1,0 +1,228 @@
+package dev.entente.collection;
+
+import static dev.entente.Stm.atomicallyGet;
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.Txn;
+import dev.entente.engine.Slots;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a {@link PageTree} within a {@link Range}, in one direction, as a map. "First",
+ * "head" and "tail" follow that direction. A slice reads only the leaves that its range touches.
+ */
+final class Slice<K, V> extends AbstractTMap<K, V> {
+  /** The number of entries that an iterator fetches in one transaction. */
+  private static final int BATCH = 32;
+
+  private final PageTree tree;
+  private final Range range;
+  private final boolean descending;
+
+  /** The order of this slice, or null if that is the keys' natural order. */
+  final @Nullable Comparator<? super K> comparator;
+
+  /** Makes a slice of the whole tree, ascending. */
+  Slice(PageTree tree, @Nullable Comparator<? super K> comparator) {
+    this(tree, comparator, Range.all(tree.order), /* descending= */ false);
+  }
+
+  private Slice(
+      PageTree tree, @Nullable Comparator<? super K> comparator, Range range, boolean descending) {
+    this.tree = tree;
+    this.comparator = comparator;
+    this.range = range;
+    this.descending = descending;
+  }
+
+  Slice<K, V> reversed() {
+    return new Slice<>(tree, Collections.reverseOrder(comparator), range, !descending);
+  }
+
+  /** Returns what this slice has up to a key, which may lie outside it. */
+  Slice<K, V> head(K key, boolean inclusive) {
+    return cut(key, inclusive, descending);
+  }
+
+  /** Returns what this slice has from a key on, which may lie outside it. */
+  Slice<K, V> tail(K key, boolean inclusive) {
+    return cut(key, inclusive, !descending);
+  }
+
+  /** Returns what this slice has between two keys, which must be in order. */
+  Slice<K, V> between(K from, boolean fromInclusive, K to, boolean toInclusive) {
+    int comparison = tree.order.compare(requireNonNull(from, "from"), requireNonNull(to, "to"));
+    if (descending ? comparison < 0 : comparison > 0) {
+      throw new IllegalArgumentException("The range starts at " + from + ", after its end " + to);
+    }
+    return tail(from, fromInclusive).head(to, toInclusive);
+  }
+
+  private Slice<K, V> cut(K key, boolean inclusive, boolean keepAbove) {
+    requireNonNull(key, "key");
+    Range part = keepAbove ? range.above(key, inclusive) : range.below(key, inclusive);
+    return new Slice<>(tree, comparator, part, descending);
+  }
+
+  /** Returns the key, if it may bound a view within this one. */
+  K requireBound(K key, boolean inclusive) {
+    tree.requireComparable(requireNonNull(key, "key"));
+    if (!range.admitsBound(key, inclusive)) {
+      throw outOfRange(key);
+    }
+    return key;
+  }
+
+  private IllegalArgumentException outOfRange(K key) {
+    return new IllegalArgumentException("The key " + key + " is outside the range of this view");
+  }
+
+  @Override
+  public @Nullable V get(Txn tx, K key) {
+    return range.contains(requireNonNull(key, "key")) ? Slots.cast(tree.get(tx, key)) : null;
+  }
+
+  @Override
+  public @Nullable V put(Txn tx, K key, V value) {
+    if (!range.contains(requireNonNull(key, "key"))) {
+      throw outOfRange(key);
+    }
+    return Slots.cast(tree.put(tx, key, requireNonNull(value, "value")));
+  }
+
+  @Override
+  public @Nullable V remove(Txn tx, K key) {
+    return range.contains(requireNonNull(key, "key")) ? Slots.cast(tree.remove(tx, key)) : null;
+  }
+
+  @Override
+  public int size(Txn tx) {
+    if (range.isAll()) {
+      return tree.size(tx);
+    }
+    long count = 0;
+    for (Page leaf = firstLeaf(tx); leaf != null; leaf = leafAfter(tx, leaf)) {
+      count += Math.max(0, range.endIn(leaf) - range.startIn(leaf));
+    }
+    return (int) Math.min(Integer.MAX_VALUE, count);
+  }
+
+  @Override
+  public boolean isEmpty(Txn tx) {
+    return range.isAll() ? tree.isEmpty(tx) : first(tx) == null;
+  }
+
+  @Override
+  public void clear(Txn tx) {
+    if (range.isAll()) {
+      tree.clear(tx);
+    } else {
+      super.clear(tx);
+    }
+  }
+
+  Map.@Nullable Entry<K, V> first(Txn tx) {
+    List<Map.Entry<K, V>> found = take(tx, 1);
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  K firstKey(Txn tx) {
+    Map.Entry<K, V> first = first(tx);
+    if (first == null) {
+      throw new NoSuchElementException("The map is empty");
+    }
+    return first.getKey();
+  }
+
+  Map.@Nullable Entry<K, V> pollFirst(Txn tx) {
+    Map.Entry<K, V> first = first(tx);
+    if (first != null) {
+      tree.remove(tx, first.getKey());
+    }
+    return first;
+  }
+
+  static <K> @Nullable K keyOf(Map.@Nullable Entry<K, ?> entry) {
+    return entry == null ? null : entry.getKey();
+  }
+
+  @Override
+  List<Map.Entry<K, V>> entries(Txn tx) {
+    return take(tx, Integer.MAX_VALUE);
+  }
+
+  /** Returns the first entries, and reads no leaf beyond the last of them. */
+  private List<Map.Entry<K, V>> take(Txn tx, int limit) {
+    List<Map.Entry<K, V>> found = new ArrayList<>();
+    for (Page leaf = firstLeaf(tx); leaf != null; leaf = leafAfter(tx, leaf)) {
+      int start = range.startIn(leaf);
+      int end = range.endIn(leaf);
+      for (int step = 0; step < end - start; step++) {
+        int index = descending ? end - 1 - step : start + step;
+        found.add(Map.entry(Slots.<K>cast(leaf.key(index)), Slots.<V>cast(leaf.value(index))));
+        if (found.size() == limit) {
+          return found;
+        }
+      }
+    }
+    return found;
+  }
+
+  private Page firstLeaf(Txn tx) {
+    return descending
+        ? tree.leaf(tx, range.high(), /* below= */ !range.highInclusive())
+        : tree.leaf(tx, range.low(), /* below= */ false);
+  }
+
+  private @Nullable Page leafAfter(Txn tx, Page leaf) {
+    if (descending) {
+      return range.reachesBelow(leaf) ? tree.leaf(tx, leaf.lowFence, /* below= */ true) : null;
+    }
+    return range.reachesAbove(leaf) ? tree.leaf(tx, leaf.highFence, /* below= */ false) : null;
+  }
+
+  @Override
+  int traversalCharacteristics() {
+    return Spliterator.ORDERED | Spliterator.CONCURRENT;
+  }
+
+  @Override
+  Iterator<Map.Entry<K, V>> traverse() {
+    return new Iterator<>() {
+      private Iterator<Map.Entry<K, V>> batch = Collections.emptyIterator();
+
+      /** What follows the batch, or null if the batch is the last. */
+      private @Nullable Slice<K, V> rest = Slice.this;
+
+      @Override
+      public boolean hasNext() {
+        Slice<K, V> source = rest;
+        if (!batch.hasNext() && source != null) {
+          List<Map.Entry<K, V>> taken = atomicallyGet(tx -> source.take(tx, BATCH));
+          rest =
+              taken.size() < BATCH
+                  ? null
+                  : tail(taken.get(BATCH - 1).getKey(), /* inclusive= */ false);
+          batch = taken.iterator();
+        }
+        return batch.hasNext();
+      }
+
+      @Override
+      public Map.Entry<K, V> next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        return batch.next();
+      }
+    };
+  }
+}

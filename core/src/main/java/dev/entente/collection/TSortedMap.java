@@ -1,0 +1,232 @@
+package dev.entente.collection;
+
+import static dev.entente.Stm.atomically;
+import static java.util.Objects.requireNonNull;
+
+import dev.entente.Txn;
+import dev.entente.engine.Slots;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A map in the order of its keys, whose operations on one key cost logarithmic time. It takes no
+ * null key or value. Keys and values should be immutable, and the comparator a pure function. An
+ * operation whose comparator throws changes nothing. The entries that it returns are immutable.
+ *
+ * <p>Up to 32 neighbouring keys share a page, which is the unit of conflict. A transaction depends
+ * on the pages that hold, or would hold, the keys and ranges that it has looked at. So it sees no
+ * phantoms, a {@linkplain Txn#retry retry} can wait for a range to fill, and as a rule writes to
+ * other pages do not disturb it. Where order does not matter, a {@link TMap} is faster, and its
+ * keys never conflict with each other.
+ *
+ * @param <K> the type of the keys
+ * @param <V> the type of the values
+ */
+public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
+  final PageTree tree;
+  private final Slice<K, V> ascending;
+  private final Slice<K, V> descending;
+
+  TSortedMap(@Nullable Comparator<? super K> comparator, int pageCapacity) {
+    Object order = comparator == null ? Comparator.naturalOrder() : comparator;
+    tree = new PageTree(Slots.cast(order), pageCapacity);
+    ascending = new Slice<>(tree, comparator);
+    descending = ascending.reversed();
+  }
+
+  /** Makes an empty map in the keys' natural order, inside a transaction or outside. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> create() {
+    return new TSortedMap<>(null, PageTree.CAPACITY);
+  }
+
+  /** Makes an empty map in the comparator's order. Keys that it finds equal are the same key. */
+  public static <K, V> TSortedMap<K, V> create(Comparator<? super K> comparator) {
+    return new TSortedMap<>(requireNonNull(comparator, "comparator"), PageTree.CAPACITY);
+  }
+
+  /** Returns the comparator, or null if the map is in the keys' natural order. */
+  public @Nullable Comparator<? super K> comparator() {
+    return ascending.comparator;
+  }
+
+  /** Returns the key's value, or null. A retry can wait for an absent key to appear. */
+  @Override
+  public @Nullable V get(Txn tx, K key) {
+    return Slots.cast(tree.get(tx, requireNonNull(key, "key")));
+  }
+
+  /** Sets the key's value, and returns the one that it had, or null. */
+  @Override
+  public @Nullable V put(Txn tx, K key, V value) {
+    return Slots.cast(tree.put(tx, requireNonNull(key, "key"), requireNonNull(value, "value")));
+  }
+
+  /** Removes the key, and returns the value that it had, or null. */
+  @Override
+  public @Nullable V remove(Txn tx, K key) {
+    return Slots.cast(tree.remove(tx, requireNonNull(key, "key")));
+  }
+
+  /**
+   * Returns the number of keys, without walking them. From here on, any other transaction's
+   * insertion or removal is a conflict; a new value for a key is not.
+   */
+  @Override
+  public int size(Txn tx) {
+    return tree.size(tx);
+  }
+
+  /** Whether the map has no key. Only a change to the answer is a conflict. */
+  @Override
+  public boolean isEmpty(Txn tx) {
+    return tree.isEmpty(tx);
+  }
+
+  /** Removes every key. */
+  @Override
+  public void clear(Txn tx) {
+    tree.clear(tx);
+  }
+
+  /** Puts each of the mappings, or none if a key or a value is null or the comparator throws. */
+  @Override
+  public void putAll(Txn tx, Map<? extends K, ? extends V> mappings) {
+    atomically(nested -> super.putAll(tx, mappings));
+  }
+
+  /** Replaces each value with a function of its mapping, or none if that throws or is null. */
+  @Override
+  public void replaceAll(Txn tx, BiFunction<? super K, ? super V, ? extends V> function) {
+    atomically(nested -> super.replaceAll(tx, function));
+  }
+
+  @Override
+  List<Map.Entry<K, V>> entries(Txn tx) {
+    return ascending.entries(tx);
+  }
+
+  /** Returns the entry with the least key, or null if the map is empty. */
+  public Map.@Nullable Entry<K, V> firstEntry(Txn tx) {
+    return ascending.first(tx);
+  }
+
+  /**
+   * Returns the least key.
+   *
+   * @throws java.util.NoSuchElementException if the map is empty
+   */
+  public K firstKey(Txn tx) {
+    return ascending.firstKey(tx);
+  }
+
+  /** Removes and returns the entry with the least key, or returns null if the map is empty. */
+  public Map.@Nullable Entry<K, V> pollFirstEntry(Txn tx) {
+    return ascending.pollFirst(tx);
+  }
+
+  /** Returns the entry with the greatest key, or null if the map is empty. */
+  public Map.@Nullable Entry<K, V> lastEntry(Txn tx) {
+    return descending.first(tx);
+  }
+
+  /**
+   * Returns the greatest key.
+   *
+   * @throws java.util.NoSuchElementException if the map is empty
+   */
+  public K lastKey(Txn tx) {
+    return descending.firstKey(tx);
+  }
+
+  /** Removes and returns the entry with the greatest key, or returns null if the map is empty. */
+  public Map.@Nullable Entry<K, V> pollLastEntry(Txn tx) {
+    return descending.pollFirst(tx);
+  }
+
+  /** Returns the entry with the greatest key less than this one, or null. */
+  public Map.@Nullable Entry<K, V> lowerEntry(Txn tx, K key) {
+    return descending.tail(key, /* inclusive= */ false).first(tx);
+  }
+
+  /** Returns the greatest key less than this one, or null. */
+  public @Nullable K lowerKey(Txn tx, K key) {
+    return Slice.keyOf(lowerEntry(tx, key));
+  }
+
+  /** Returns the entry with the greatest key at or below this one, or null. */
+  public Map.@Nullable Entry<K, V> floorEntry(Txn tx, K key) {
+    return descending.tail(key, /* inclusive= */ true).first(tx);
+  }
+
+  /** Returns the greatest key at or below this one, or null. */
+  public @Nullable K floorKey(Txn tx, K key) {
+    return Slice.keyOf(floorEntry(tx, key));
+  }
+
+  /** Returns the entry with the least key at or above this one, or null. */
+  public Map.@Nullable Entry<K, V> ceilingEntry(Txn tx, K key) {
+    return ascending.tail(key, /* inclusive= */ true).first(tx);
+  }
+
+  /** Returns the least key at or above this one, or null. */
+  public @Nullable K ceilingKey(Txn tx, K key) {
+    return Slice.keyOf(ceilingEntry(tx, key));
+  }
+
+  /** Returns the entry with the least key greater than this one, or null. */
+  public Map.@Nullable Entry<K, V> higherEntry(Txn tx, K key) {
+    return ascending.tail(key, /* inclusive= */ false).first(tx);
+  }
+
+  /** Returns the least key greater than this one, or null. */
+  public @Nullable K higherKey(Txn tx, K key) {
+    return Slice.keyOf(higherEntry(tx, key));
+  }
+
+  /**
+   * Passes each mapping in a range to an action, least key first, as the range stood before the
+   * first of them. The action may change the map. For other kinds of bound, or to stop early, use
+   * {@link #asMap} inside the transaction.
+   *
+   * @throws IllegalArgumentException if {@code fromInclusive} is greater than {@code toExclusive}
+   */
+  public void forEachInRange(
+      Txn tx, K fromInclusive, K toExclusive, BiConsumer<? super K, ? super V> action) {
+    ascending.between(fromInclusive, true, toExclusive, false).forEach(tx, action);
+  }
+
+  /**
+   * Is {@link #forEachInRange} over the same keys, greatest first. The lower bound is still the
+   * first argument, and the inclusive one.
+   */
+  public void forEachInRangeDescending(
+      Txn tx, K fromInclusive, K toExclusive, BiConsumer<? super K, ? super V> action) {
+    ascending.between(fromInclusive, true, toExclusive, false).reversed().forEach(tx, action);
+  }
+
+  /** Returns the key's last committed value, or null. It is never part of a transaction. */
+  public @Nullable V peek(K key) {
+    return Slots.cast(tree.peek(requireNonNull(key, "key")));
+  }
+
+  /**
+   * Returns a view in which each call is one transaction, or joins the caller's. That holds for
+   * bulk methods too, and for its sub-maps and the views of its keys, values and entries. A
+   * function passed to it may run more than once, like any body; the action of a {@code forEach}
+   * does not.
+   *
+   * <p>An iterator or a stream fetches a few entries at a time, so it costs only as much as is used
+   * of it. Inside a transaction or a snapshot, it sees one state of the others' commits. Outside,
+   * it is weakly consistent: it returns keys in order, and each key that is present throughout
+   * exactly once. {@code Iterator.remove} and {@code Entry.setValue} remove and put the key,
+   * whatever has happened to it since.
+   */
+  public ConcurrentNavigableMap<K, V> asMap() {
+    return new NavigableMapView<>(ascending);
+  }
+}

@@ -39,6 +39,20 @@ class PredicateTest {
     assertThat(stock.peek()).isEqualTo(left);
   }
 
+  @Test
+  void aReadCatchesUpWithAPredicateWhoseVariableIsNewerStill() {
+    TLong tested = TLong.of(1);
+    TLong read = TLong.of(0);
+    staged.atomically(
+        tx -> {
+          assertThat(tested.test(tx, value -> value > 0)).isTrue();
+          staged.duringFirstRun(rival -> read.set(rival, 1));
+          staged.duringFirstRun(rival -> tested.set(rival, 1 + read.get(rival)));
+          assertThat(read.get(tx)).isOne();
+        });
+    assertThat(staged.runs()).isOne();
+  }
+
   @EachScalar
   void racingSellersNeverOversellAndRerunOnlyAtTheEnd(Kind kind) {
     Scalar stock = kind.scalar(6000);

@@ -90,7 +90,9 @@ final class View {
         return Verdict.CONFLICT;
       }
       if (Word.timeOf(newest) > time) {
-        return Verdict.AGAIN; // It holds for a later value, which says nothing about that time.
+        // It holds for a later value, which says nothing about that time.
+        Clock.reach(Word.timeOf(newest));
+        return Verdict.AGAIN;
       }
     }
     return Verdict.DONE;

@@ -15,11 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the items
  */
 final class Cursor<E> {
+  /**
+   * A cursor with the chain to itself cuts it this often. Otherwise one dead link in the old
+   * generation would make every young collection copy all the items that have passed since.
+   */
+  private static final int CUT_EVERY = 64;
+
   final End<E> head;
+  private final boolean alone;
   private final End<E> tail;
   private final Gate takers;
 
-  Cursor(Link<E> start, End<E> tail) {
+  Cursor(Link<E> start, End<E> tail, boolean alone) {
+    this.alone = alone;
     this.head = new End<>(start);
     this.tail = tail;
     this.takers =
@@ -41,16 +49,26 @@ final class Cursor<E> {
     if (first == null) {
       return null;
     }
-    head.set(tx, first.rest);
+    advance(tx, first.rest);
     return first.item;
+  }
+
+  private void advance(Txn tx, Link<E> position) {
+    if (alone) {
+      Link<E> old = head.get(tx);
+      if (old.sequence / CUT_EVERY != position.sequence / CUT_EVERY) {
+        old.setNext(tx, null);
+      }
+    }
+    head.set(tx, position);
   }
 
   private @Nullable Node<E> first(Txn tx) {
     // The gate looks at the tail, which is the producers' cache line, so it is asked last.
-    if (head.peek().next.peek() == null && takers.turnsAway(tx)) {
+    if (head.peek().looksEmpty() && takers.turnsAway(tx)) {
       return null;
     }
-    return head.get(tx).next.get(tx);
+    return head.get(tx).next(tx);
   }
 
   int size(Txn tx) {
@@ -61,7 +79,7 @@ final class Cursor<E> {
   List<Node<E>> nodes(Txn tx, int limit) {
     List<Node<E>> nodes = new ArrayList<>();
     while (nodes.size() < limit) {
-      Node<E> node = nodes.isEmpty() ? first(tx) : nodes.get(nodes.size() - 1).rest.next.get(tx);
+      Node<E> node = nodes.isEmpty() ? first(tx) : nodes.get(nodes.size() - 1).rest.next(tx);
       if (node == null) {
         break;
       }
@@ -77,7 +95,7 @@ final class Cursor<E> {
   List<E> drain(Txn tx, int limit) {
     List<Node<E>> nodes = nodes(tx, limit);
     if (!nodes.isEmpty()) {
-      head.set(tx, nodes.get(nodes.size() - 1).rest);
+      advance(tx, nodes.get(nodes.size() - 1).rest);
     }
     return itemsOf(nodes);
   }
@@ -95,10 +113,10 @@ final class Cursor<E> {
       return false;
     }
     Link<E> position = nodes.get(removed - 1).rest;
-    head.set(tx, position);
+    advance(tx, position);
     for (int i = 0; i < kept.size() && kept.get(i) != nodes.get(removed + i); i++) {
       Link<E> following = nodes.get(removed + i).rest;
-      position.next.set(tx, kept.get(i).movedBefore(following));
+      position.setNext(tx, kept.get(i).movedBefore(following));
       position = following;
     }
     return true;

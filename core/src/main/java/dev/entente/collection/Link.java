@@ -1,27 +1,27 @@
 package dev.entente.collection;
 
+import static dev.entente.engine.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.TVar;
 import dev.entente.Txn;
+import dev.entente.engine.RefCell;
+import dev.entente.engine.Slots;
+import dev.entente.engine.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A position in a chain of items. It leads only to later items, so whoever holds the position after
- * an item does not keep that item alive.
+ * an item does not keep that item alive. It is itself the variable that holds the item, which saves
+ * an object.
  *
  * @param <E> the type of the items
  */
-final class Link<E> {
+final class Link<E> extends RefCell {
   /** The number of items that came before this position. */
   final long sequence;
 
   /** The sequence up to which a producer knows that there is room, without asking the consumers. */
   final long limit;
-
-  /** Holds null at the end of the chain. */
-  @SuppressWarnings("NullAway") // it does not read the annotation on a type argument
-  final TVar<@Nullable Node<E>> next = TVar.of(null);
 
   /** An item, and the position after it. */
   static final class Node<E> {
@@ -49,14 +49,29 @@ final class Link<E> {
   }
 
   Link(long sequence, long limit) {
+    super(null);
     this.sequence = sequence;
     this.limit = limit;
+  }
+
+  /** Returns the item at this position, or null at the end of the chain. */
+  @Nullable Node<E> next(Txn tx) {
+    return Slots.cast(Transaction.of(tx).readRef(this, WHOLE));
+  }
+
+  void setNext(Txn tx, @Nullable Node<E> node) {
+    Transaction.of(tx).writeRef(this, WHOLE, node);
+  }
+
+  /** Whether the last commit left no item here. */
+  boolean looksEmpty() {
+    return Slots.peekRef(this, WHOLE) == null;
   }
 
   /** Puts an item at this position, which is the end of the chain, and returns the new end. */
   Link<E> append(Txn tx, E item, long knownLimit) {
     Link<E> end = new Link<>(sequence + 1, knownLimit);
-    next.set(tx, new Node<>(item, (int) sequence, end));
+    setNext(tx, new Node<>(item, (int) sequence, end));
     return end;
   }
 

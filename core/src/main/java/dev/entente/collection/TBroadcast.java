@@ -34,7 +34,7 @@ public final class TBroadcast<E> {
 
   /** Returns a subscription to the items published from this point on. */
   public Subscription<E> subscribe(Txn tx) {
-    return new Subscription<>(new Cursor<>(tail.get(tx), tail));
+    return new Subscription<>(new Cursor<>(tail.get(tx), tail, /* alone= */ false));
   }
 
   /**

@@ -40,7 +40,7 @@ public final class TQueue<E> {
     Link<E> start = new Link<>(0, capacity);
     this.capacity = capacity;
     this.tail = new End<>(start);
-    this.cursor = new Cursor<>(start, tail);
+    this.cursor = new Cursor<>(start, tail, /* alone= */ true);
     this.putters =
         new Gate(cursor.head, tail) {
           @Override

@@ -14,6 +14,13 @@
   <name>Entente processor</name>
   <description>Generates a transactional struct for each @Struct interface.</description>
 
+  <properties>
+    <!-- What the processor generates for the tests must pass Error Prone and NullAway too. -->
+    <errorprone.options>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked</errorprone.options>
+    <!-- The tests run javac briefly, too briefly to repay the optimizing JIT compiler. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.palantir.javapoet</groupId>
@@ -47,10 +54,27 @@
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- Or javac would look for the processor that it is about to compile. -->
-          <proc>none</proc>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- Or javac would look for the processor that it is about to compile. -->
+              <proc>none</proc>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>dev.entente</groupId>
+                  <artifactId>entente-processor</artifactId>
+                  <version>${project.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -54,9 +54,17 @@ final class TypeNames {
             struct, "A struct cannot extend the raw type %s. Give it type arguments", parent);
       }
       for (int i = 0; i < arguments.size(); i++) {
-        typeArguments.put(parent.getTypeParameters().get(i), of(arguments.get(i), struct));
+        bind(parent.getTypeParameters().get(i), of(arguments.get(i), struct));
       }
       bindSupertypesOf(parent);
+    }
+  }
+
+  private void bind(TypeParameterElement parameter, TypeName argument) {
+    typeArguments.put(parameter, argument);
+    if (Nullness.isAnnotated(argument, "Nullable")) {
+      // By default NullAway ignores type arguments, and would take the override to be too lax.
+      warnings.add("NullAway");
     }
   }
 

@@ -18,7 +18,13 @@ public abstract class StructCell extends Cell {
   /** Returns what {@code loads} makes of the fields, from a run that no commit overlapped. */
   protected final <T> T peekFields(Supplier<T> loads) {
     while (true) {
+      long now = Clock.now();
       long before = unlockedWord();
+      if (Word.timeOf(before) > now) {
+        // Until the clock reaches this stamp, a later commit can leave the very same word.
+        Clock.reach(Word.timeOf(before));
+        continue;
+      }
       T fields = loads.get();
       if (stillHas(before)) {
         return fields;

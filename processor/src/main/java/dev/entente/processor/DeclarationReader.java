@@ -62,7 +62,8 @@ final class DeclarationReader {
         .anyMatch(scope -> scope.getModifiers().contains(Modifier.PRIVATE))) {
       problems.add(
           struct,
-          "The generated class cannot see %s. Remove 'private' from it and from the types around it",
+          "The generated class cannot see %s. Remove 'private' from it and from the types "
+              + "around it",
           name);
     }
     if (struct.getModifiers().contains(Modifier.SEALED)) {
@@ -72,7 +73,8 @@ final class DeclarationReader {
         struct.asType(), elements.getTypeElement("java.io.Serializable").asType())) {
       problems.add(
           struct,
-          "A struct cannot be serialized. Remove Serializable from %s, and serialize a copy of its values",
+          "A struct cannot be serialized. Remove Serializable from %s, and serialize a copy "
+              + "of its values",
           name);
     }
   }

@@ -61,7 +61,9 @@ final class FieldReader {
       } else {
         problems.add(
             method.element(),
-            "%s is not an accessor. Declare 'T name(Txn tx)' and 'void setName(Txn tx, T value)' for a mutable field, or 'T name()' for an immutable one, or make this a default method",
+            "%s is not an accessor. Declare 'T name(Txn tx)' and 'void setName(Txn tx, T "
+                + "value)' for a mutable field, or 'T name()' for an immutable one, or make this a "
+                + "default method",
             method.name());
       }
     }
@@ -128,7 +130,8 @@ final class FieldReader {
     } else {
       problems.add(
           getter.element(),
-          "%s has no setter. Add 'void %s(Txn tx, %s value)', or remove the Txn parameter to make the field immutable",
+          "%s has no setter. Add 'void %s(Txn tx, %s value)', or remove the Txn parameter to "
+              + "make the field immutable",
           getter.name(),
           setter,
           getter.type().getReturnType());

@@ -39,8 +39,10 @@ class CompilationTest {
         "@Struct interface S { @Deprecated(forRemoval = true) int old(); }",
         "@Deprecated @Struct interface S { int x(); }",
         "class S<T> { class In<U> {} @Struct interface I { S<Long>.In<String> x(); } }",
-        "class S { interface A { Long x(); } interface B { Number x(); } @Struct interface C extends A, B {} @Struct interface D extends B, A {} }",
-        "class S { interface A<T> { T x(); } interface B<U> extends A<U[]> {} @Struct interface C<T> extends B<T>, A<T[]> {} }",
+        "class S { interface A { Long x(); } interface B { Number x(); } @Struct interface C "
+            + "extends A, B {} @Struct interface D extends B, A {} }",
+        "class S { interface A<T> { T x(); } interface B<U> extends A<U[]> {} @Struct "
+            + "interface C<T> extends B<T>, A<T[]> {} }",
       })
   void unusualDeclarationsCompileWithoutWarnings(String code) {
     assertThat(compile(source("S", code))).succeededWithoutWarnings();
@@ -77,7 +79,8 @@ class CompilationTest {
         compile(
             source(
                 "S",
-                "@org.jspecify.annotations.NullMarked @Struct interface S { @interface Nullable {} @Nullable String x(); }"));
+                "@org.jspecify.annotations.NullMarked @Struct interface S { @interface "
+                    + "Nullable {} @Nullable String x(); }"));
     assertThat(compilation)
         .generatedSourceFile("app.SStruct")
         .contentsAsUtf8String()

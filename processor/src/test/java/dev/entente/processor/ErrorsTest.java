@@ -85,7 +85,8 @@ class ErrorsTest {
             source("Item", "@Struct interface Item {}"),
             source(
                 "User",
-                "class User { void run() { ((dev.entente.GeneratedStruct) ItemStruct.of()).storeWord(0, 1); } }"));
+                "class User { void run() { ((dev.entente.GeneratedStruct) "
+                    + "ItemStruct.of()).storeWord(0, 1); } }"));
     assertThat(compilation).hadErrorContaining("has protected access");
   }
 

@@ -76,7 +76,8 @@ class ShapesTest {
         });
     assertThat(struct)
         .hasToString(
-            "Awkward[index=1, value=b, double_=3.0, tx=4, word=5, hash=6, readWord=7, objects=h, urlPath=i]");
+            "Awkward[index=1, value=b, double_=3.0, tx=4, word=5, hash=6, readWord=7, "
+                + "objects=h, urlPath=i]");
   }
 
   private static void assertRejects(String field, ThrowingCallable call) {

@@ -152,6 +152,7 @@ public final class Bench implements Callable<Integer> {
     }
     List<Result> results = new ArrayList<>();
     for (Experiment experiment : experiments) {
+      experiment.remark().ifPresent(remark -> out.println(remark + "\n"));
       for (Setting setting : settings(experiment)) {
         Result result = race.run(experiment, chosenContenders(experiment), setting);
         out.println(Report.of(result));

@@ -6,6 +6,8 @@ import dev.entente.benchmarks.lists.ListsExperiment;
 import dev.entente.benchmarks.maps.MapExperiments;
 import dev.entente.benchmarks.queues.QueueExperiment;
 import dev.entente.benchmarks.router.RouterExperiment;
+import dev.entente.benchmarks.sets.ModesExperiment;
+import dev.entente.benchmarks.sets.SetExperiment;
 import dev.entente.benchmarks.variables.LongSumExperiment;
 import dev.entente.benchmarks.variables.ThesisExperiment;
 import dev.entente.benchmarks.variables.Workload;
@@ -26,6 +28,8 @@ final class Experiments {
     all.add(new RouterExperiment());
     all.addAll(MapExperiments.all());
     all.add(new ListsExperiment());
+    all.addAll(SetExperiment.all());
+    all.addAll(ModesExperiment.all());
     return all;
   }
 

@@ -1,6 +1,7 @@
 package dev.entente.benchmarks.harness;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -35,5 +36,15 @@ public interface Experiment {
   /** The thread count, if the work fixes it and {@code --threads} does not apply. */
   default OptionalInt fixedThreads() {
     return OptionalInt.empty();
+  }
+
+  /** Flags for the JVMs of all its contenders. They are asked for only when a race starts. */
+  default List<String> jvmFlags() {
+    return List.of();
+  }
+
+  /** What a reader of its tables should know about this run. */
+  default Optional<String> remark() {
+    return Optional.empty();
   }
 }

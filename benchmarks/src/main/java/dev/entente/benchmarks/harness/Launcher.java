@@ -14,18 +14,25 @@ public record Launcher(Class<?> workerMain, List<String> jvmFlags) {
   // The heap is touched in advance, or page faults would be charged to whoever allocates.
   private static final List<String> HEAP = List.of("-Xms128m", "-Xmx2g", "-XX:+AlwaysPreTouch");
 
+  // Makes G1 the default on a small machine too, and unlike naming it, allows another collector.
+  static final String SERVER = "-XX:+AlwaysActAsServerClassMachine";
+
+  static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
   List<String> command(Experiment experiment, Contender contender, Setting setting) {
     if (contender.program() instanceof Contender.Executable executable) {
       return executable.command().apply(setting);
     }
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(java());
     command.addAll(HEAP);
-    // Makes G1 the default on a small machine too, and unlike naming it, allows another collector.
-    command.add("-XX:+AlwaysActAsServerClassMachine");
+    command.add(SERVER);
     if ("Linux".equals(System.getProperty("os.name"))) {
       command.add("-XX:+UseTransparentHugePages");
     }
+    command.addAll(experiment.jvmFlags());
     command.addAll(jvmFlags);
     command.addAll(((Contender.Jvm) contender.program()).flags());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), workerMain.getName()));

@@ -38,6 +38,15 @@ public final class Turn {
     return operations;
   }
 
+  /** Runs a whole job again and again until the time is up, and sums the operations it reports. */
+  public long repeatJob(LongSupplier job) {
+    long operations = 0;
+    do {
+      operations += job.getAsLong();
+    } while (!over.get());
+    return operations;
+  }
+
   // A method of its own is called often enough to be compiled whole, not by on-stack replacement.
   private static long batch(LongSupplier operation) {
     long results = 0;

@@ -32,6 +32,7 @@ interface Pointer {
 
   /** Every access is a transaction. */
   class Transactional implements Pointer {
+    @SuppressWarnings("NullAway") // It does not see that the type argument is nullable.
     final TVar<@Nullable Node<Pointer>> cell = TVar.of(null);
 
     @Override

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** What STM and LAZY share: pointers that are {@code TVar}s, and an append in one transaction. */
 abstract class TransactionalList implements IntList {
   record Link(TVar<@Nullable Node<Link>> cell) {
+    @SuppressWarnings("NullAway") // It does not see that the type argument is nullable.
     Link() {
       this(TVar.of(null));
     }

@@ -1,21 +1,14 @@
 package dev.entente.benchmarks.maps;
 
+import dev.entente.benchmarks.harness.Footprint;
 import dev.entente.benchmarks.harness.Trial;
 import dev.entente.benchmarks.harness.Turn;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.openjdk.jol.info.GraphStats;
 
 /** Fills a new map in every turn, and weighs the last one with JOL. */
 final class FootprintTrial implements Trial {
-  /** Lets JOL look into records and lambdas, and keeps it from attaching to its own JVM. */
-  static final List<String> JVM_FLAGS =
-      List.of(
-          "-Djol.magicFieldOffset=true",
-          "-Djol.skipDynamicAttach=true",
-          "-Djol.skipHotspotSAAttach=true");
-
   private final Supplier<Store> stores;
   private final List<Object> keys;
   private Ledger ledger;
@@ -40,9 +33,7 @@ final class FootprintTrial implements Trial {
   /** Everything that the map reaches, less the keys, which are also the values. */
   @Override
   public Map<String, Double> figures() {
-    long bytes =
-        GraphStats.parseInstance(ledger, keys).totalSize()
-            - GraphStats.parseInstance(keys).totalSize();
+    long bytes = Footprint.of(ledger, keys) - Footprint.of(keys);
     return Map.of("bytes/entry", (double) bytes / keys.size());
   }
 

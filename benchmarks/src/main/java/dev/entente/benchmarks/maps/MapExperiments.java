@@ -11,6 +11,7 @@ import static dev.entente.benchmarks.maps.Implementation.TRIE_INDEX;
 
 import dev.entente.benchmarks.harness.Contender;
 import dev.entente.benchmarks.harness.Experiment;
+import dev.entente.benchmarks.harness.Footprint;
 import dev.entente.benchmarks.harness.Measure;
 import dev.entente.benchmarks.harness.Setting;
 import dev.entente.benchmarks.harness.Trial;
@@ -48,7 +49,7 @@ public final class MapExperiments {
             Mix.MOSTLY_WRITES,
             indexes),
         new Tries(),
-        new Footprint());
+        new Weighing());
   }
 
   private record Endless(String name, String description, Mix mix, List<Implementation> stores)
@@ -93,7 +94,7 @@ public final class MapExperiments {
     }
   }
 
-  private static final class Footprint implements Experiment {
+  private static final class Weighing implements Experiment {
     @Override
     public String name() {
       return "map-footprint";
@@ -126,7 +127,7 @@ public final class MapExperiments {
               store ->
                   store.contender(
                       setting -> new FootprintTrial(store::create, setting.size()),
-                      FootprintTrial.JVM_FLAGS))
+                      Footprint.JVM_FLAGS))
           .toList();
     }
   }

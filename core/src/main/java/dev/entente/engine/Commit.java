@@ -44,7 +44,7 @@ final class Commit {
   /** Commits in one go a log that needs no user code to run, unless anything is in the way. */
   boolean tryAtOnce() {
     return Execution.SERIAL
-        ? Monitor.commit(transaction, this::takeAndComplete)
+        ? Monitor.commit(transaction, own -> own.commit.takeAndComplete())
         : takeAndComplete();
   }
 
@@ -63,14 +63,14 @@ final class Commit {
   /** Owns every written cell but leaves it readable, or else notes the {@link #obstacle}. */
   boolean tryOwn() {
     return Execution.SERIAL
-        ? Monitor.commit(transaction, () -> take(/* readable= */ true))
+        ? Monitor.commit(transaction, own -> own.commit.take(/* readable= */ true))
         : take(/* readable= */ true);
   }
 
   /** Commits to the cells that {@link #tryOwn} took, unless validation fails. */
   boolean tryOwned(boolean validate) {
     return Execution.SERIAL
-        ? Monitor.commit(transaction, () -> lockAndComplete(validate))
+        ? Monitor.commit(transaction, own -> own.commit.lockAndComplete(validate))
         : lockAndComplete(validate);
   }
 

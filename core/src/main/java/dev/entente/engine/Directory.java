@@ -39,10 +39,20 @@ final class Directory {
       if (entry == null) {
         entry = add(current, key);
       }
+      if (Execution.HYBRID) {
+        awaitBirth(entry);
+      }
       if (entry.glance() != Entry.DEAD) {
         return entry;
       }
       unlink(key, entry);
+    }
+  }
+
+  /** A direct read ignores the lock of a new cell, and so would miss that the cell dies at once. */
+  private static void awaitBirth(Entry entry) {
+    while (entry.word == Word.lock(0)) {
+      Pause.yieldProcessor();
     }
   }
 

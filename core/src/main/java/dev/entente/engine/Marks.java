@@ -163,7 +163,8 @@ final class Marks {
   /** Tells the waiters that the cell has changed. */
   void wake() {
     for (Line line : lines) {
-      if (line.gate == null || line.gate.isOpenNow()) {
+      // A gate's cells may be locked, and a needless call is safer than a wait inside the monitor.
+      if (line.gate == null || Monitor.isUnsettled() || line.gate.isOpenNow()) {
         synchronized (this) {
           line.wake();
         }

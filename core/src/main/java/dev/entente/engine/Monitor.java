@@ -2,6 +2,7 @@ package dev.entente.engine;
 
 import java.lang.invoke.VarHandle;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /**
  * The one lock of the {@code coarse} and {@code hybrid} modes. It is a plain monitor so that
@@ -23,11 +24,11 @@ final class Monitor {
 
   private Monitor() {}
 
-  /** Runs a step of a commit inside the monitor. */
-  static boolean commit(Transaction transaction, BooleanSupplier step) {
+  /** Runs a step of a commit inside the monitor. A step that captures nothing is not allocated. */
+  static boolean commit(Transaction transaction, Predicate<Transaction> step) {
     synchronized (LOCK) {
       try {
-        return step.getAsBoolean();
+        return step.test(transaction);
       } catch (Throwable e) {
         // No calls here, in case the stack has run out.
         transaction.unsettled = true;
@@ -52,6 +53,11 @@ final class Monitor {
     synchronized (LOCK) {
       return action.getAsBoolean();
     }
+  }
+
+  /** Whether a thread inside the monitor could meet a cell that one outside it has left locked. */
+  static boolean isUnsettled() {
+    return Execution.SERIAL && unsettled != 0;
   }
 
   /** Called once a transaction holds no cell. */

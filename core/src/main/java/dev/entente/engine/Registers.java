@@ -67,7 +67,9 @@ final class Registers {
       return true;
     }
     View view = transaction.view;
-    return Execution.SERIAL ? Monitor.commit(transaction, () -> tryWrite(view)) : tryWrite(view);
+    return Execution.SERIAL
+        ? Monitor.commit(transaction, own -> own.registers.tryWrite(own.view))
+        : tryWrite(view);
   }
 
   private boolean tryWrite(View view) {

@@ -32,4 +32,29 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The mode is fixed for a JVM, so the tests of direct attempts need one of their own. -->
+          <execution>
+            <id>hybrid</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>hybrid</groups>
+              <reportNameSuffix>hybrid</reportNameSuffix>
+              <systemPropertyVariables>
+                <entente.mode>hybrid</entente.mode>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,6 +13,7 @@ import dev.entente.support.EachKind;
 import dev.entente.support.Held;
 import dev.entente.support.Kind;
 import dev.entente.support.Scalar;
+import dev.entente.support.Staged;
 import dev.entente.support.Worker;
 import java.time.Duration;
 import java.util.List;
@@ -152,16 +153,17 @@ class EntryPointMisuseTest {
 
   @Test
   void aPendingDeferredValueBelongsToItsThread() {
-    atomically(
-        tx -> {
-          Deferred<Long> pending = cell.defer(tx);
-          Worker.start(
-                  () -> {
-                    assertRefused("another thread", () -> pending.map(value -> value + 1));
-                    assertRefused("another thread", () -> atomicallyGet(pending::get));
-                  })
-              .join();
-        });
+    new Staged()
+        .atomically(
+            tx -> {
+              Deferred<Long> pending = cell.defer(tx);
+              Worker.start(
+                      () -> {
+                        assertRefused("another thread", () -> pending.map(value -> value + 1));
+                        assertRefused("another thread", () -> atomicallyGet(pending::get));
+                      })
+                  .join();
+            });
   }
 
   private void assertRefusedInCallbacks(String cause, Consumer<Txn> misuse) {

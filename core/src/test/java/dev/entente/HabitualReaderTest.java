@@ -34,6 +34,7 @@ class HabitualReaderTest {
 
     @Override
     public void run(Txn tx) {
+      Staged.leaveMonitor(tx);
       runs++;
       action.run(tx);
     }

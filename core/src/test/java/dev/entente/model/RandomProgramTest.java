@@ -11,10 +11,13 @@ import dev.entente.TLong;
 import dev.entente.TxnAction;
 import dev.entente.support.Cell;
 import dev.entente.support.Held;
+import dev.entente.support.Hybrid;
 import dev.entente.support.Kind;
 import dev.entente.support.Rejected;
+import dev.entente.support.Routed;
 import dev.entente.support.Staged;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -46,6 +49,21 @@ class RandomProgramTest {
     programs(seed, cellsPerKind, maxSteps, false)
         .limit(programCount)
         .forEach(program -> compare(program, values(), Stm::atomically));
+  }
+
+  /** Left to itself, the engine would soon stop trying these bodies directly. */
+  @Hybrid
+  @ParameterizedTest(name = "seed {0}: {1} cells of each kind, up to {2} steps a block")
+  @CsvSource({"10, 1, 4, 2000", "11, 3, 10, 1000"})
+  void aDirectAttemptAgreesWithTheModel(
+      long seed, int cellsPerKind, int maxSteps, int programCount) {
+    Routed routed = new Routed();
+    programs(seed, cellsPerKind, maxSteps, false)
+        .limit(programCount)
+        .forEach(program -> compare(program, values(), routed::directly));
+    assertThat(Collections.frequency(routed.routes(), Routed.Route.LOGGED))
+        .as("the hand-overs")
+        .isBetween(programCount / 20, programCount - programCount / 20);
   }
 
   @Test
@@ -116,7 +134,7 @@ class RandomProgramTest {
   /** However a run of the body ends, a rival then commits the next state and so dooms it. */
   private void rerunOn(List<long[]> states, TxnAction<Rejected> body) throws Rejected {
     TLong tripwire = TLong.of(0);
-    atomically(
+    staged.atomically(
         tx -> {
           int run = (int) tripwire.get(tx);
           try {

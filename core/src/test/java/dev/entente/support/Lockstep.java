@@ -4,6 +4,8 @@ import static dev.entente.Stm.atomically;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.Txn;
+import dev.entente.TxnAction;
+import dev.entente.engine.Probe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -62,12 +64,14 @@ public final class Lockstep<M> {
 
   private void transaction(long seed) {
     M before = model;
+    TxnAction<Rejected> body =
+        tx -> {
+          model = copier.apply(before);
+          block(tx, new Random(seed));
+        };
+    Probe.favour(body); // The hybrid mode would otherwise try few of these directly.
     try {
-      atomically(
-          tx -> {
-            model = copier.apply(before);
-            block(tx, new Random(seed));
-          });
+      atomically(body);
     } catch (Rejected expected) {
       model = before;
     }

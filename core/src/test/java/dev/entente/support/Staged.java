@@ -1,15 +1,18 @@
 package dev.entente.support;
 
 import dev.entente.Stm;
+import dev.entente.TLong;
 import dev.entente.Transactor;
+import dev.entente.Txn;
 import dev.entente.TxnAction;
+import dev.entente.engine.Probe;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A transaction whose runs are counted, and whose body may pause while another thread commits.
  *
  * <p>Every test that does either goes through this class, so that what it assumes about how a body
- * is run stands in one place.
+ * is run stands in one place. In the {@code hybrid} mode, the body runs outside the monitor.
  */
 public final class Staged {
   private final Transactor transactor;
@@ -27,9 +30,19 @@ public final class Staged {
   public <X extends Exception> void atomically(TxnAction<X> body) throws X {
     transactor.atomically(
         tx -> {
+          leaveMonitor(tx);
           runs.incrementAndGet();
           body.run(tx);
         });
+  }
+
+  /** Hands a direct attempt over, for a body that may pause. Call it before all else. */
+  public static void leaveMonitor(Txn tx) {
+    if (Probe.holdsMonitor()) {
+      TLong throwaway = TLong.of(0);
+      throwaway.get(tx);
+      throwaway.defer(tx);
+    }
   }
 
   /** Returns how many times a body has been started. */

@@ -2,6 +2,7 @@ package dev.entente.support;
 
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.entente.engine.Probe;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
@@ -85,12 +86,14 @@ public final class Worker {
 
   /** Waits until the task is parked or has ended, and returns whether it is parked. */
   public boolean blocks() {
+    requireOutsideMonitor();
     Await.until("the worker blocks or ends", () -> Await.isParked(thread) || !thread.isAlive());
     return thread.isAlive();
   }
 
   /** Waits for the task's end, and fails if it threw. */
   public void join() {
+    requireOutsideMonitor();
     try {
       thread.join();
     } catch (InterruptedException e) {
@@ -98,6 +101,13 @@ public final class Worker {
     }
     if (failure != null) {
       throw new AssertionError("The worker failed", failure);
+    }
+  }
+
+  /** Turns a deadlock, which would also stop every later test, into a failure. */
+  private static void requireOutsideMonitor() {
+    if (Probe.holdsMonitor()) {
+      throw new AssertionError("A body that waits for a worker must be run by Staged");
     }
   }
 }

@@ -40,6 +40,9 @@
     -->
     <program>false</program>
     <program.mainClass/>
+
+    <!-- Whether to go without sources, Javadoc and installation. -->
+    <unpublished>${program}</unpublished>
   </properties>
 
   <dependencyManagement>
@@ -164,10 +167,30 @@
           </executions>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <configuration>
+            <skipSource>${unpublished}</skipSource>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <skip>${unpublished}</skip>
+            <!-- A comment need not repeat each parameter and result in a tag. -->
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <notimestamp>true</notimestamp>
+            <quiet>true</quiet>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
           <configuration>
-            <skip>${program}</skip>
+            <skip>${unpublished}</skip>
           </configuration>
         </plugin>
         <plugin>
@@ -187,7 +210,7 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given, as the launcher does. -->
+    <!-- The linters, sources and Javadoc. On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>
       <activation>
@@ -236,6 +259,26 @@
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF ${errorprone.options}</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -43,8 +43,7 @@ final class DemoCommand implements Callable<Integer> {
     BankingDay.Report report = BankingDay.run(tellers, length);
     summary.time(report.time());
     summary.line("transfers", report.transfers());
-    long perSecond = Math.round(report.transfers() * 1e9 / report.time().toNanos());
-    summary.line("throughput", perSecond + " transfers/s");
+    summary.throughput(report.transfers(), "transfers", report.time());
     summary.line("withdrawals", report.withdrawals());
     summary.waits();
     summary.commitsAndConflicts();

@@ -25,6 +25,10 @@ final class Summary {
     line("time", String.format(Locale.ROOT, "%.3f s", time.toNanos() / 1e9));
   }
 
+  void throughput(long count, String unit, Duration time) {
+    line("throughput", Math.round(count * 1e9 / time.toNanos()) + " " + unit + "/s");
+  }
+
   void commitsAndConflicts() {
     StmStats counts = Stm.stats().minus(atStart);
     line("commits", counts.commits());

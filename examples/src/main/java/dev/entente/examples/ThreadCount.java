@@ -2,7 +2,6 @@ package dev.entente.examples;
 
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** The {@code --threads} option. */
 final class ThreadCount {
@@ -15,10 +14,7 @@ final class ThreadCount {
   private int threads = Math.min(MAX, Runtime.getRuntime().availableProcessors());
 
   int checked(CommandSpec command) {
-    if (threads < 1 || threads > MAX) {
-      throw new ParameterException(
-          command.commandLine(), "--threads must be from 1 to " + MAX + ", not " + threads);
-    }
+    Counts.check(command, "--threads", threads, MAX);
     return threads;
   }
 }

@@ -1,13 +1,17 @@
 package dev.entente.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.entente.examples.exchange.TradingDay;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,6 +38,29 @@ class CommandLineTest {
     Run run = run("demo", "--seconds", "0.2");
     assertThat(run.status()).isZero();
     assertThat(run.out()).containsPattern("throughput: +\\d+ ").contains("held at 256000");
+  }
+
+  @Test
+  void theExchangeReportsThatNothingWasCreatedOrLost() {
+    Run run = run("exchange", "--accounts", 3, "--orders", 500, "--threads", 3);
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out())
+        .containsPattern("orders: +500\\R")
+        .contains("held at 6000000 cents", "held at 6000 shares")
+        .containsPattern("audits: +all \\d+ passed");
+  }
+
+  @Test
+  void aFailedAuditFailsTheExchangeCommand() {
+    var orders = new TradingDay.Orders(1, 0, 0, 1);
+    var report =
+        new TradingDay.Report(Duration.ofSeconds(1), orders, 0, 0, 1, 1, 7, List.of("a leak"));
+    var out = new StringWriter();
+    assertThatThrownBy(() -> ExchangeCommand.summarize(report, new Summary(new PrintWriter(out))))
+        .isInstanceOf(CommandException.class)
+        .hasMessage("audit 7 failed: a leak");
+    assertThat(out.toString()).doesNotContain("held", "passed");
   }
 
   @Test
@@ -105,6 +132,11 @@ class CommandLineTest {
     "route, --threads=many, 'many'",
     "demo, --seconds=0, above 0",
     "demo, --seconds=NaN, above 0",
+    "exchange, --threads=0, from 1 to 1024",
+    "exchange, --accounts=0, --accounts must be from 1 to 100000",
+    "exchange, --accounts=100001, --accounts must be from 1 to 100000",
+    "exchange, --orders=-1, --orders must be from 1 to",
+    "exchange, --seed=lucky, 'lucky'",
     "route, --colour, Unknown option"
   })
   void aBadArgumentGetsOneLine(String command, String argument, String cause) {

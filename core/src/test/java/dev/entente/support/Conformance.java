@@ -34,6 +34,14 @@ public final class Conformance {
     return Stream.concat(Stream.of(own), nested);
   }
 
+  /** Runs every case on this thread, for a suite with too many parts to report one by one. */
+  public static int runAll(TestSuite suite) {
+    List<Test> parts = Collections.list(suite.tests());
+    List<TestCase> cases = only(TestCase.class, parts).toList();
+    cases.forEach(Conformance::run);
+    return cases.size() + only(TestSuite.class, parts).mapToInt(Conformance::runAll).sum();
+  }
+
   private static <T> Stream<T> only(Class<T> type, List<Test> tests) {
     return tests.stream().filter(type::isInstance).map(type::cast);
   }

@@ -7,6 +7,12 @@ import java.util.stream.IntStream;
 final class Keys {
   private Keys() {}
 
+  /** Compares two keys of one set in their natural order. */
+  @SuppressWarnings("unchecked") // all keys of a set have the same comparable class
+  static int compare(Object one, Object other) {
+    return ((Comparable<Object>) one).compareTo(other);
+  }
+
   static Object[] integers(int count) {
     return IntStream.range(0, count).boxed().toArray();
   }

@@ -1,11 +1,15 @@
 package dev.entente.benchmarks.maps;
 
 import static dev.entente.benchmarks.maps.Implementation.CLOJURE;
+import static dev.entente.benchmarks.maps.Implementation.CLOJURE_SORTED;
 import static dev.entente.benchmarks.maps.Implementation.CONCURRENT_HASH_MAP;
+import static dev.entente.benchmarks.maps.Implementation.CONCURRENT_SKIP_LIST;
 import static dev.entente.benchmarks.maps.Implementation.ENTENTE;
+import static dev.entente.benchmarks.maps.Implementation.ENTENTE_SORTED;
 import static dev.entente.benchmarks.maps.Implementation.ONE_LOCK;
 import static dev.entente.benchmarks.maps.Implementation.PERSISTENT_TVAR;
 import static dev.entente.benchmarks.maps.Implementation.SCALASTM;
+import static dev.entente.benchmarks.maps.Implementation.SCALASTM_SORTED;
 import static dev.entente.benchmarks.maps.Implementation.TABLE_INDEX;
 import static dev.entente.benchmarks.maps.Implementation.TRIE_INDEX;
 
@@ -38,6 +42,11 @@ public final class MapExperiments {
             "1 to 5 look-ups (25%), puts and removals among 2,000,000 strings",
             Mix.MOSTLY_WRITES,
             maps),
+        new Endless(
+            "sorted90",
+            "a map90 operation on a sorted map",
+            Mix.MOSTLY_READS,
+            List.of(ENTENTE_SORTED, CONCURRENT_SKIP_LIST, SCALASTM_SORTED, CLOJURE_SORTED)),
         new Endless(
             "index90",
             "what one map90 operation asks of a TMap's index",

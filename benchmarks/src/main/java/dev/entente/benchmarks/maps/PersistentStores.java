@@ -2,24 +2,38 @@ package dev.entente.benchmarks.maps;
 
 import static dev.entente.Stm.atomicallyGet;
 
+import clojure.java.api.Clojure;
 import clojure.lang.IPersistentMap;
 import clojure.lang.LockingTransaction;
 import clojure.lang.PersistentHashMap;
 import clojure.lang.Ref;
 import dev.entente.TVar;
+import java.util.Comparator;
 import java.util.function.Consumer;
+import scala.concurrent.stm.japi.STM;
 
-/** Clojure's persistent hash map in a single variable, so that all writers conflict. */
+/** One of Clojure's persistent maps in a single variable, so that all writers conflict. */
 final class PersistentStores {
   private PersistentStores() {}
+
+  /** Goes through Clojure's API, since its tree cannot be the first of its classes to load. */
+  static IPersistentMap sorted() {
+    Comparator<Object> order = Keys::compare;
+    return (IPersistentMap) Clojure.var("clojure.core", "sorted-map-by").invoke(order);
+  }
 
   static Store inTVar() {
     TVar<IPersistentMap> root = TVar.of(PersistentHashMap.EMPTY);
     return batch -> atomicallyGet(tx -> edit(root.get(tx), batch, map -> root.set(tx, map)));
   }
 
-  static Store inClojureRef() {
-    Ref root = new Ref(PersistentHashMap.EMPTY);
+  static Store inScalaStmRef(IPersistentMap empty) {
+    scala.concurrent.stm.Ref.View<IPersistentMap> root = STM.newRef(empty);
+    return batch -> STM.atomic(() -> edit(root.get(), batch, root::set));
+  }
+
+  static Store inClojureRef(IPersistentMap empty) {
+    Ref root = new Ref(empty);
     return batch -> {
       try {
         return (Integer)

@@ -2,7 +2,7 @@ package dev.entente.benchmarks.maps;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -24,8 +24,7 @@ final class PlainStores {
   }
 
   /** Each operation is atomic, but a batch is not: this does less than the other stores do. */
-  static Store concurrent() {
-    Map<Object, Object> map = new ConcurrentHashMap<>();
+  static Store concurrent(ConcurrentMap<Object, Object> map) {
     return batch -> batch.run(map, PlainStores::perform);
   }
 

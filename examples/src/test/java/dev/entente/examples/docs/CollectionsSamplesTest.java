@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.collection.TMap;
 import dev.entente.collection.TSet;
+import dev.entente.collection.TSortedMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentMap;
@@ -52,6 +55,31 @@ class CollectionsSamplesTest {
 
     server.join();
     assertThat(reply).isEqualTo("done");
+  }
+
+  @Test
+  void aSortedMapIsReadInOrder() {
+    // sample
+    TSortedMap<Integer, String> asks = TSortedMap.create();
+    atomically(tx -> asks.putAll(tx, Map.of(101, "ann", 103, "bob", 110, "cy")));
+
+    String seller =
+        atomicallyGet(
+            tx -> {
+              tx.check(asks.floorKey(tx, 105) != null); // waits for a price of 105 or less
+              return asks.pollFirstEntry(tx).getValue();
+            });
+    List<String> nextBest =
+        atomicallyGet(
+            tx -> {
+              List<String> names = new ArrayList<>();
+              asks.forEachInRange(tx, 100, 110, (price, name) -> names.add(name));
+              return names;
+            });
+    // end sample
+
+    assertThat(seller).isEqualTo("ann");
+    assertThat(nextBest).containsExactly("bob");
   }
 
   @Test

@@ -1,0 +1,79 @@
+package dev.entente.collection;
+
+import static dev.entente.Stm.atomically;
+import static dev.entente.Stm.atomicallyGet;
+import static dev.entente.Stm.snapshot;
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
+import dev.entente.Txn;
+import dev.entente.engine.Repeatable;
+import java.util.List;
+import java.util.Map;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.junit.jupiter.api.Test;
+
+/** Explores interleavings of splits and joins with readers; each must match a serial order. */
+class SortedMapModelCheckTest {
+  private static final int INTERLEAVINGS = Integer.getInteger("interleavings", 20);
+
+  /** Transactions on a map with pages of three keys. Each takes the number of its thread. */
+  public static class Operations {
+    private final Repeatable engine = new Repeatable(/* writerIds= */ true);
+    private final TSortedMap<Integer, Integer> map = new TSortedMap<>(null, 3);
+
+    /** Makes the leaves (10, 20) and (30, 40, 50). */
+    public void fill(int thread) {
+      engine.enter(thread);
+      atomically(tx -> List.of(10, 20, 30, 40, 50).forEach(key -> map.put(tx, key, key)));
+    }
+
+    public Integer split(int thread) {
+      engine.enter(thread);
+      return atomicallyGet(tx -> map.put(tx, 60, thread));
+    }
+
+    public Map.Entry<Integer, Integer> join(int thread) {
+      engine.enter(thread);
+      return atomicallyGet(map::pollFirstEntry);
+    }
+
+    public Integer peek(int thread) {
+      engine.enter(thread);
+      return map.peek(50);
+    }
+
+    public List<Object> scan(int thread) {
+      engine.enter(thread);
+      return atomicallyGet(this::content);
+    }
+
+    public List<Object> scanSnapshot(int thread) {
+      engine.enter(thread);
+      return snapshot(this::content);
+    }
+
+    private List<Object> content(Txn tx) {
+      return List.of(map.size(tx), map.entries(tx));
+    }
+  }
+
+  @Test
+  void splitsAndJoinsRaceSafelyWithEachOtherAndWithReaders() throws NoSuchMethodException {
+    ModelCheckingOptions options =
+        Repeatable.options()
+            .addGuarantee(
+                forClasses(Page.class.getName(), Range.class.getName()).allMethods().ignore());
+    for (String rival : List.of("join", "peek", "scan", "scanSnapshot")) {
+      List<List<Actor>> threads = List.of(part(1, "split"), part(2, rival));
+      options.addCustomScenario(
+          new ExecutionScenario(part(0, "fill"), threads, part(3, "scan"), null));
+    }
+    options.iterations(0).invocationsPerIteration(INTERLEAVINGS).check(Operations.class);
+  }
+
+  private static List<Actor> part(int number, String operation) throws NoSuchMethodException {
+    return List.of(new Actor(Operations.class.getMethod(operation, int.class), List.of(number)));
+  }
+}

@@ -3,6 +3,8 @@ package dev.entente;
 import static dev.entente.Stm.atomically;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.support.Hybrid;
+import dev.entente.support.Routed;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
@@ -27,6 +29,21 @@ class GeneratedStructTest {
             });
 
     assertThat(shown).isEqualTo("2 2");
+  }
+
+  @Hybrid
+  @Test
+  void aDirectAttemptThatFormatsWhatItWroteShowsTheCommittedFields() {
+    Pair pair = new Pair();
+    new Routed()
+        .directly(
+            tx -> {
+              pair.commitBoth(1);
+              assertThat(pair.formatFields("%s", () -> new Object[] {pair.loadWord(0)}))
+                  .isEqualTo("0");
+            });
+
+    assertThat(pair.loadWord(0)).isOne();
   }
 
   private static final class Pair extends GeneratedStruct {

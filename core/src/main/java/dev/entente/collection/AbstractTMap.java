@@ -168,6 +168,19 @@ abstract class AbstractTMap<K, V> {
   }
 
   /**
+   * Copies the keys into an unmodifiable list, in the map's order if it has one. From here on, any
+   * other transaction's change to the map is a conflict.
+   */
+  public List<K> keys(Txn tx) {
+    return entries(tx).stream().map(Map.Entry::getKey).toList();
+  }
+
+  /** Copies the values, as {@link #keys} does the keys. */
+  public List<V> values(Txn tx) {
+    return entries(tx).stream().map(Map.Entry::getValue).toList();
+  }
+
+  /**
    * Passes each mapping to an action, as the map stood before the first of them. The action may
    * change the map. From here on, any other transaction's change to the map is a conflict.
    */

@@ -51,6 +51,6 @@ final class BookSide {
   }
 
   List<Order> toList(Txn tx) {
-    return List.copyOf(orders.asMap().values());
+    return orders.values(tx);
   }
 }

@@ -1,5 +1,6 @@
 /** Composable memory transactions. Start at {@link dev.entente.Stm}. */
 module dev.entente {
+  requires static jdk.jfr;
   requires static org.jspecify;
 
   exports dev.entente;

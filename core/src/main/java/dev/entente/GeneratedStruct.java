@@ -1,5 +1,7 @@
 package dev.entente;
 
+import dev.entente.engine.Display;
+import dev.entente.engine.Names;
 import dev.entente.engine.Slots;
 import dev.entente.engine.StructCell;
 import dev.entente.engine.Transaction;
@@ -57,27 +59,8 @@ public abstract class GeneratedStruct extends StructCell {
 
   /** Formats the fields as one commit left them, outside any transaction. */
   protected final String formatFields(String format, Supplier<@Nullable Object[]> fields) {
-    return String.format(
-        format, Arrays.stream(peekFields(fields)).map(GeneratedStruct::show).toArray());
-  }
-
-  /** Calls no {@code toString} that could start a transaction, or lead back to this struct. */
-  private static String show(@Nullable Object value) {
-    if (value instanceof Enum<?> constant) {
-      return constant.name();
-    }
-    if (value == null || isPlainValue(value)) {
-      return String.valueOf(value);
-    }
-    Class<?> type =
-        value instanceof GeneratedStruct && value.getClass().getInterfaces().length == 1
-            ? value.getClass().getInterfaces()[0]
-            : value.getClass();
-    return type.getSimpleName() + "@" + Integer.toHexString(System.identityHashCode(value));
-  }
-
-  /** The JDK's comparable classes are values: strings, numbers, dates and the like. */
-  private static boolean isPlainValue(Object value) {
-    return value instanceof Comparable && value.getClass().getModule() == Object.class.getModule();
+    return Names.label(
+        this,
+        String.format(format, Arrays.stream(peekFields(fields)).map(Display::plain).toArray()));
   }
 }

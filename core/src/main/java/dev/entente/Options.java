@@ -1,28 +1,32 @@
 package dev.entente;
 
 import dev.entente.engine.Patience;
+import dev.entente.engine.Profile;
 import dev.entente.engine.Settings;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Transactor}'s name and timeout, as the engine sees them. */
 final class Options extends Settings {
-  static final Options DEFAULT = new Options(null, Patience.FOREVER);
+  static final Options DEFAULT = new Options(null, null, Patience.FOREVER);
 
-  private final @Nullable String name;
   private final long timeoutNanos;
 
-  private Options(@Nullable String name, long timeoutNanos) {
-    this.name = name;
+  private Options(@Nullable String name, @Nullable Profile profile, long timeoutNanos) {
+    super(name, profile);
     this.timeoutNanos = timeoutNanos;
   }
 
   static Options named(String name) {
-    return new Options(name, Patience.FOREVER);
+    return new Options(name, Profile.of(name), Patience.FOREVER);
   }
 
   Options withTimeout(Duration limit) {
-    return new Options(name, Patience.nanos(limit));
+    return new Options(name, profile, Patience.nanos(limit));
+  }
+
+  StmStats stats() {
+    return profile == null ? StmStats.total() : StmStats.of(profile);
   }
 
   @Override

@@ -2,7 +2,13 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.engine.Names;
+import dev.entente.engine.Profile;
 import dev.entente.engine.Runner;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,7 +104,10 @@ public final class Stm {
     return UNNAMED.atomicallyWith(body, finalizer);
   }
 
-  /** Returns the same entry points, for transactions that bear a name. */
+  /**
+   * Returns the same entry points, for transactions that bear a name. It shows in {@link
+   * #statsByName}, thread dumps and flight recordings. Use a constant, not a name made from data.
+   */
   public static Transactor named(String name) {
     return new Transactor(Options.named(requireNonNull(name, "name")));
   }
@@ -106,5 +115,42 @@ public final class Stm {
   /** Returns the counts for all transactions since the library was loaded. */
   public static StmStats stats() {
     return StmStats.total();
+  }
+
+  /**
+   * Returns the counts for each transaction name, as an unmodifiable copy in order of name. Names
+   * after the first 1,000 are counted together, as {@code "(other)"}.
+   */
+  public static Map<String, StmStats> statsByName() {
+    Map<String, StmStats> stats = new TreeMap<>();
+    Profile.all().forEach((name, profile) -> stats.put(name, StmStats.of(profile)));
+    return Collections.unmodifiableMap(stats);
+  }
+
+  /**
+   * Tells a listener, such as a metrics library, of each key of {@link #statsByName} once: of the
+   * present ones now, and of a later one inside the call of {@link #named} that adds it. The
+   * listener should be quick, throw nothing and start no transaction.
+   */
+  public static void addNameListener(Consumer<? super String> listener) {
+    Profile.addListener(requireNonNull(listener, "listener"));
+  }
+
+  /** Undoes one {@link #addNameListener}. */
+  public static void removeNameListener(Consumer<? super String> listener) {
+    Profile.removeListener(requireNonNull(listener, "listener"));
+  }
+
+  /**
+   * Names an instance of a {@link Struct} interface, as {@link TVar#named} does, and returns it.
+   *
+   * @throws IllegalArgumentException if it is anything else
+   */
+  public static <S> S nameStruct(S struct, String name) {
+    if (!(requireNonNull(struct, "struct") instanceof GeneratedStruct)) {
+      throw new IllegalArgumentException(
+          struct.getClass().getName() + " is not a generated struct");
+    }
+    return Names.give(struct, name);
   }
 }

@@ -2,6 +2,7 @@ package dev.entente;
 
 import dev.entente.engine.Counters;
 import dev.entente.engine.Event;
+import dev.entente.engine.Profile;
 import java.util.function.ToLongFunction;
 
 /**
@@ -23,6 +24,10 @@ public final class StmStats {
     failures = count.applyAsLong(Event.FAILURE);
     escalations = count.applyAsLong(Event.ESCALATION);
     handOvers = count.applyAsLong(Event.HAND_OVER);
+  }
+
+  static StmStats of(Profile profile) {
+    return new StmStats(profile::count);
   }
 
   static StmStats total() {

@@ -4,6 +4,7 @@ import static java.util.Objects.checkIndex;
 
 import dev.entente.engine.Chunks;
 import dev.entente.engine.Chunks.RefChunk;
+import dev.entente.engine.Names;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
 import java.util.Arrays;
@@ -38,6 +39,13 @@ public final class TArray<T extends @Nullable Object> {
     return new TArray<>(elements);
   }
 
+  /** Names this array, as {@link TVar#named} does, and returns it. */
+  public TArray<T> named(String name) {
+    Names.give(this, name);
+    Chunks.name(chunks, name);
+    return this;
+  }
+
   /** Returns the number of elements. */
   public int length() {
     return length;
@@ -64,6 +72,6 @@ public final class TArray<T extends @Nullable Object> {
 
   @Override
   public String toString() {
-    return "TArray[length " + length + "]";
+    return Names.label(this, "TArray[length " + length + "]");
   }
 }

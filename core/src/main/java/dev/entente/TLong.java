@@ -4,6 +4,7 @@ import static dev.entente.engine.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.LongCell;
+import dev.entente.engine.Names;
 import dev.entente.engine.Question;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
@@ -18,6 +19,11 @@ public final class TLong extends LongCell {
   /** Makes a variable, inside a transaction or outside. No rollback undoes its initial value. */
   public static TLong of(long initial) {
     return new TLong(initial);
+  }
+
+  /** Names this variable, as {@link TVar#named} does, and returns it. */
+  public TLong named(String name) {
+    return Names.give(this, name);
   }
 
   /** Returns the value. From here on, another commit to this variable is a conflict. */
@@ -64,6 +70,6 @@ public final class TLong extends LongCell {
   /** Shows the last committed value. */
   @Override
   public String toString() {
-    return "TLong[" + peek() + "]";
+    return Names.label(this, "TLong[" + peek() + "]");
   }
 }

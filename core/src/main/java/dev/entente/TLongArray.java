@@ -4,6 +4,7 @@ import static java.util.Objects.checkIndex;
 
 import dev.entente.engine.Chunks;
 import dev.entente.engine.Chunks.LongChunk;
+import dev.entente.engine.Names;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
 
@@ -30,6 +31,13 @@ public final class TLongArray {
    */
   public static TLongArray ofLength(int length) {
     return new TLongArray(Chunks.checkLength(length));
+  }
+
+  /** Names this array, as {@link TVar#named} does, and returns it. */
+  public TLongArray named(String name) {
+    Names.give(this, name);
+    Chunks.name(chunks, name);
+    return this;
   }
 
   /** Returns the number of elements. */
@@ -63,6 +71,6 @@ public final class TLongArray {
 
   @Override
   public String toString() {
-    return "TLongArray[length " + length + "]";
+    return Names.label(this, "TLongArray[length " + length + "]");
   }
 }

@@ -2,6 +2,7 @@ package dev.entente;
 
 import static java.util.Objects.checkIndex;
 
+import dev.entente.engine.Names;
 import dev.entente.engine.Slots;
 import dev.entente.engine.StructCell;
 import dev.entente.engine.Transaction;
@@ -52,6 +53,11 @@ public final class TStruct extends StructCell {
       throw new IllegalArgumentException(
           "A struct cannot have " + words + " words and " + refs + " references");
     }
+  }
+
+  /** Names this struct, as {@link TVar#named} does, and returns it. */
+  public TStruct named(String name) {
+    return Names.give(this, name);
   }
 
   /** Returns the number of words. */
@@ -124,6 +130,6 @@ public final class TStruct extends StructCell {
 
   @Override
   public String toString() {
-    return "TStruct[" + words.length + " words, " + refs.length + " references]";
+    return Names.label(this, "TStruct[" + words.length + " words, " + refs.length + " references]");
   }
 }

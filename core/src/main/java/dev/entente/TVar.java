@@ -3,6 +3,8 @@ package dev.entente;
 import static dev.entente.engine.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.engine.Display;
+import dev.entente.engine.Names;
 import dev.entente.engine.Question;
 import dev.entente.engine.RefCell;
 import dev.entente.engine.Slots;
@@ -25,6 +27,14 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
   /** Makes a variable, inside a transaction or outside. No rollback undoes its initial value. */
   public static <T extends @Nullable Object> TVar<T> of(T initial) {
     return new TVar<>(initial);
+  }
+
+  /**
+   * Gives this variable a name for {@code toString} and flight recordings, and returns it. The name
+   * replaces any earlier one, at once: it is no part of a transaction.
+   */
+  public TVar<T> named(String name) {
+    return Names.give(this, name);
   }
 
   /** Returns the value. From here on, another commit to this variable is a conflict. */
@@ -84,6 +94,6 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
   /** Shows the last committed value. */
   @Override
   public String toString() {
-    return "TVar[" + peek() + "]";
+    return Names.label(this, "TVar[" + Display.full(peek()) + "]");
   }
 }

@@ -34,6 +34,11 @@ public final class Transactor {
     return new Transactor(options.withTimeout(requireNonNull(limit, "limit")));
   }
 
+  /** Returns the counts for all transactions of this name. See {@link Stm#statsByName}. */
+  public StmStats stats() {
+    return options.stats();
+  }
+
   /** See {@link Stm#atomically}. */
   public <X extends Exception> void atomically(TxnAction<X> body) throws X {
     Runner.run(options, requireNonNull(body, "body"), Invokers.<X>ofAction());

@@ -8,6 +8,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.time.Duration;
 import java.util.Set;
+import jdk.jfr.Recording;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +34,16 @@ class HostingTest {
   @ValueSource(strings = {"dev.entente.HostingTest", "dev.entente."})
   void aDroppedClassLoaderCanBeCollected(String reloadedPrefix) throws Exception {
     Garbage.awaitCollected(runApplication(reloadedPrefix));
+  }
+
+  @Test
+  void aDroppedClassLoaderCanBeCollectedAfterARecording() throws Exception {
+    WeakReference<ClassLoader> loader;
+    try (Recording recording = new Recording()) {
+      recording.start();
+      loader = runApplication("dev.entente.");
+    }
+    Garbage.awaitCollected(loader);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.entente.collection;
 
 import dev.entente.TVar;
 import dev.entente.Txn;
+import dev.entente.engine.Names;
 import dev.entente.engine.Tally;
 import dev.entente.engine.Transaction;
 import java.util.Comparator;
@@ -133,7 +134,7 @@ final class PageTree {
     Page old = root.get(tx);
     Page top = withLeaf(tx, old, key, leaf);
     if (top.size() > capacity) {
-      root.set(tx, withChild(tx, Page.above(TVar.of(Page.UNLINKED), top.height), 0, top));
+      root.set(tx, withChild(tx, Page.above(newNode(), top.height), 0, top));
     } else if (top.size() == 1) {
       root.set(tx, top.child(0).get(tx));
       top.child(0).set(tx, Page.UNLINKED);
@@ -171,10 +172,29 @@ final class PageTree {
     }
     Page upper = child.upperHalf();
     // An initial value would count as committed all along, even for a reader of an earlier state.
-    TVar<Page> sibling = TVar.of(Page.UNLINKED);
+    TVar<Page> sibling = newNode();
     sibling.set(tx, upper);
     parent.child(index).set(tx, child.lowerHalf());
     return parent.inserting(index + 1, upper.key(0), sibling);
+  }
+
+  private TVar<Page> newNode() {
+    TVar<Page> node = TVar.of(Page.UNLINKED);
+    String name = Names.of(root);
+    return name == null ? node : node.named(name);
+  }
+
+  /** Names the size and every node, present and future. */
+  void name(String name) {
+    Names.give(size, name + ".size");
+    nameFrom(root, name);
+  }
+
+  private static void nameFrom(TVar<Page> node, String name) {
+    Page page = node.named(name).peek();
+    for (int i = 0; page.height > 0 && i < page.size(); i++) {
+      nameFrom(page.child(i), name);
+    }
   }
 
   int size(Txn tx) {

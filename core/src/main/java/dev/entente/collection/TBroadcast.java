@@ -3,6 +3,7 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.Names;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,13 @@ public final class TBroadcast<E> {
     return new TBroadcast<>();
   }
 
+  /** Names this broadcast, as {@link dev.entente.TVar#named} does, and returns it. */
+  public TBroadcast<E> named(String name) {
+    Names.give(this, name);
+    Names.give(tail, name + ".tail");
+    return this;
+  }
+
   /** Adds an item for every subscription made so far. */
   public void publish(Txn tx, E item) {
     requireNonNull(item, "item");
@@ -34,7 +42,18 @@ public final class TBroadcast<E> {
 
   /** Returns a subscription to the items published from this point on. */
   public Subscription<E> subscribe(Txn tx) {
-    return new Subscription<>(new Cursor<>(tail.get(tx), tail, /* alone= */ false));
+    Cursor<E> cursor = new Cursor<>(tail.get(tx), tail, /* alone= */ false);
+    String name = Names.of(this);
+    if (name != null) {
+      Names.give(cursor.head, name + ".subscription");
+    }
+    return new Subscription<>(cursor);
+  }
+
+  /** Shows the name, and nothing that would take a transaction to read. */
+  @Override
+  public String toString() {
+    return Names.label(this, "TBroadcast");
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.entente.TLong;
 import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Names;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,6 +40,15 @@ public final class TDeque<E> {
   /** Makes an empty deque. */
   public static <E> TDeque<E> create() {
     return new TDeque<>();
+  }
+
+  /** Names this deque, as {@link TVar#named} does, and returns it. */
+  public TDeque<E> named(String name) {
+    Names.give(this, name);
+    anchor.next.named(name + ".first");
+    anchor.previous.named(name + ".last");
+    size.named(name + ".size");
+    return this;
   }
 
   /** Adds an item at the front. */
@@ -153,6 +163,12 @@ public final class TDeque<E> {
   private void join(Txn tx, Node<E> before, Node<E> after) {
     before.next.set(tx, after);
     after.previous.set(tx, before);
+  }
+
+  /** Shows the name, and nothing that would take a transaction to read. */
+  @Override
+  public String toString() {
+    return Names.label(this, "TDeque");
   }
 
   private static final class Node<E> {

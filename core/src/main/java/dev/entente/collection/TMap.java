@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.Index;
+import dev.entente.engine.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentMap;
@@ -29,6 +30,13 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
   /** Makes an empty map, inside a transaction or outside. */
   public static <K, V> TMap<K, V> create() {
     return new TMap<>();
+  }
+
+  /** Names this map and its keys, as {@link dev.entente.TVar#named} does, and returns it. */
+  public TMap<K, V> named(String name) {
+    Names.give(this, name);
+    index.name(name);
+    return this;
   }
 
   /** Returns the key's value, or null. A retry can wait for an absent key to appear. */
@@ -80,5 +88,11 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
    */
   public ConcurrentMap<K, V> asMap() {
     return new MapView<>(this);
+  }
+
+  /** Shows the name, and nothing that would take a transaction to read. */
+  @Override
+  public String toString() {
+    return Names.label(this, "TMap");
   }
 }

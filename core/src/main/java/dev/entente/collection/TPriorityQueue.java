@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Names;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,6 +47,13 @@ public final class TPriorityQueue<E> {
   /** Makes an empty queue. The comparator runs inside transactions, so it must be pure. */
   public static <E> TPriorityQueue<E> create(Comparator<? super E> order) {
     return new TPriorityQueue<>(requireNonNull(order, "order"));
+  }
+
+  /** Names this queue, as {@link TVar#named} does, and returns it. */
+  public TPriorityQueue<E> named(String name) {
+    Names.give(this, name);
+    state.named(name);
+    return this;
   }
 
   /** Adds an item. */
@@ -114,5 +122,11 @@ public final class TPriorityQueue<E> {
 
   private @Nullable Heap<E> heap(Txn tx) {
     return takers.turnsAway(tx) ? null : state.get(tx).heap;
+  }
+
+  /** Shows the name, and nothing that would take a transaction to read. */
+  @Override
+  public String toString() {
+    return Names.label(this, "TPriorityQueue");
   }
 }

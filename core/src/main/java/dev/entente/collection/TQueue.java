@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Names;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -67,6 +68,14 @@ public final class TQueue<E> {
           "The capacity must be at least 1, or no item could ever be put, but it is " + capacity);
     }
     return new TQueue<>(capacity);
+  }
+
+  /** Names this queue, as {@link dev.entente.TVar#named} does, and returns it. */
+  public TQueue<E> named(String name) {
+    Names.give(this, name);
+    Names.give(cursor.head, name + ".head");
+    Names.give(tail, name + ".tail");
+    return this;
   }
 
   /**
@@ -214,5 +223,11 @@ public final class TQueue<E> {
    */
   public BlockingQueue<E> asQueue() {
     return view;
+  }
+
+  /** Shows the name, and nothing that would take a transaction to read. */
+  @Override
+  public String toString() {
+    return Names.label(this, "TQueue");
   }
 }

@@ -4,6 +4,7 @@ import static dev.entente.Stm.atomicallyGet;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.Names;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,13 @@ public final class TSet<E> {
   /** Makes an empty set, inside a transaction or outside. */
   public static <E> TSet<E> create() {
     return new TSet<>();
+  }
+
+  /** Names this set and its elements, as {@link dev.entente.TVar#named} does, and returns it. */
+  public TSet<E> named(String name) {
+    Names.give(this, name);
+    map.named(name);
+    return this;
   }
 
   /** Whether the element is present. A retry can wait for it to come or to go. */
@@ -91,5 +99,11 @@ public final class TSet<E> {
         return atomicallyGet(tx -> TSet.this.addAll(tx, elements));
       }
     };
+  }
+
+  /** Shows the name, and nothing that would take a transaction to read. */
+  @Override
+  public String toString() {
+    return Names.label(this, "TSet");
   }
 }

@@ -4,6 +4,7 @@ import static dev.entente.Stm.atomically;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.Names;
 import dev.entente.engine.Slots;
 import java.util.Comparator;
 import java.util.List;
@@ -47,6 +48,13 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   /** Makes an empty map in the comparator's order. Keys that it finds equal are the same key. */
   public static <K, V> TSortedMap<K, V> create(Comparator<? super K> comparator) {
     return new TSortedMap<>(requireNonNull(comparator, "comparator"), PageTree.CAPACITY);
+  }
+
+  /** Names this map, as {@link dev.entente.TVar#named} does, and returns it. */
+  public TSortedMap<K, V> named(String name) {
+    Names.give(this, name);
+    tree.name(name);
+    return this;
   }
 
   /** Returns the comparator, or null if the map is in the keys' natural order. */
@@ -228,5 +236,11 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
    */
   public ConcurrentNavigableMap<K, V> asMap() {
     return new NavigableMapView<>(ascending);
+  }
+
+  /** Shows the name, and nothing that would take a transaction to read. */
+  @Override
+  public String toString() {
+    return Names.label(this, "TSortedMap");
   }
 }

@@ -12,6 +12,10 @@ final class Absence extends Condition {
     this.key = key;
   }
 
+  String describe() {
+    return Names.ofKey(directory.name(), key);
+  }
+
   @Override
   Cell cell() {
     Entry entry = directory.find(key);

@@ -128,12 +128,17 @@ final class Attempt {
   static Object rollBack(Transaction transaction, Object body) {
     boolean retried = transaction.outcome == RETRY;
     boolean handedOver = transaction.hasRead;
+    boolean unlogged = transaction.unloggedHorizon >= 0;
     transaction.settle();
     transaction.unloggedHorizon = -1;
     transaction.outcome = RUNNING;
     Call call = transaction.call();
     Habits.learn(transaction, body);
     call.endAttempt(/* committed= */ false);
+    if ((handedOver || !retried) && Flight.recordsConflicts()) {
+      ConflictEvent.record(transaction, unlogged);
+    }
+    transaction.view.culprit = null;
     if (handedOver) {
       transaction.direct().aptitude.sitOut(body);
       transaction.settings.count(Event.HAND_OVER);
@@ -164,6 +169,9 @@ final class Attempt {
     }
     if (committed) {
       transaction.lease.countCommit();
+      if (transaction.counters != null) {
+        OutOfLine.countCommit(transaction.counters);
+      }
     } else {
       transaction.settings.count(Event.FAILURE);
     }

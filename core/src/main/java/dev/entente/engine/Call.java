@@ -98,7 +98,7 @@ public final class Call {
 
   void beginAttempt(Transaction next) {
     transaction = next;
-    next.settings = settings;
+    next.adopt(settings);
     if (kind == Kind.SNAPSHOT) {
       snapshot = new Snapshot();
       next.mode = Transaction.GENERAL;

@@ -36,6 +36,13 @@ public final class Chunks {
     return index >> SHIFT;
   }
 
+  /** Names all of an array's chunks at once. */
+  public static void name(Cell[] chunks, String name) {
+    if (chunks.length > 0) {
+      Names.give(chunks[0], name);
+    }
+  }
+
   private static <C extends Cell> C[] divide(
       int length, IntFunction<C[]> table, Supplier<C> chunk) {
     C[] chunks = table.apply(holding(length - 1) + 1);
@@ -49,7 +56,7 @@ public final class Chunks {
   public static final class LongChunk extends Cell {
     private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
 
-    private final long[] elements;
+    final long[] elements;
 
     private LongChunk(long[] elements) {
       this.elements = elements;
@@ -73,7 +80,7 @@ public final class Chunks {
 
   /** A chunk of an {@code Object[]}. */
   public static final class RefChunk extends Cell {
-    private final @Nullable Object[] elements;
+    final @Nullable Object[] elements;
 
     private RefChunk(@Nullable Object[] elements) {
       this.elements = elements;

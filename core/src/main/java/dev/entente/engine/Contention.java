@@ -81,6 +81,7 @@ final class Contention {
       rank = LAST_RANK.incrementAndGet();
       wantsRank = true;
       call.settings.count(Event.ESCALATION);
+      recordEscalation(/* boundReached= */ false);
     }
     claim = new Claim(rank, /* mayBlock= */ false, /* exclusive= */ true);
     call.transaction().mode = Transaction.GENERAL;
@@ -101,10 +102,19 @@ final class Contention {
   /** Called before the body, so nothing is held during the wait. */
   private void takeSupremacy() {
     boolean irrevocable = call.kind == Call.Kind.IRREVOCABLE;
+    if (!irrevocable) {
+      recordEscalation(/* boundReached= */ true);
+    }
     turn = new Turn();
     turn.await(call.patience(), /* interruptible= */ irrevocable);
     claim = new Claim(Claim.SUPREME, /* mayBlock= */ irrevocable, /* exclusive= */ !irrevocable);
     call.transaction().mode = Transaction.GENERAL;
+  }
+
+  private void recordEscalation(boolean boundReached) {
+    if (Flight.isReady()) {
+      EscalationEvent.record(call.settings, conflicts, boundReached);
+    }
   }
 
   /** If the attempt has a claim, adds the cell and waits until no worse rank can change it. */
@@ -145,7 +155,7 @@ final class Contention {
       awaitAside(claim, better, cell);
     } else {
       boolean mayFail = call.kind != Call.Kind.IRREVOCABLE;
-      call.patience().await(better.released, mayFail, mayFail && better.mayBlock);
+      call.patience().await(better.released, cell, mayFail, mayFail && better.mayBlock);
     }
   }
 
@@ -159,7 +169,7 @@ final class Contention {
       contested.add(cell);
       contested.forEach(narrow::add);
       wide.release();
-      call.patience().await(better.released, /* timed= */ true, /* interruptible= */ true);
+      call.patience().await(better.released, cell, /* timed= */ true, /* interruptible= */ true);
     } finally {
       claim = narrow;
       wide.release();

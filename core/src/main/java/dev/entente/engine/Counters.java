@@ -9,13 +9,17 @@ public final class Counters {
 
   private final LongAdder[] counts = new LongAdder[Event.values().length];
 
-  private Counters() {
+  Counters() {
     Arrays.setAll(counts, event -> new LongAdder());
   }
 
   /** Returns how often an event has happened in all transactions. */
   public static long total(Event event) {
-    return TOTAL.adder(event).sum() + (event == Event.COMMIT ? Lease.commits() : 0);
+    return TOTAL.sum(event) + (event == Event.COMMIT ? Lease.commits() : 0);
+  }
+
+  long sum(Event event) {
+    return adder(event).sum();
   }
 
   void add(Event event) {

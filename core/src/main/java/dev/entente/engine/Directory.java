@@ -59,7 +59,8 @@ final class Directory {
   /** The new cell is locked until it has its stamp, and dies if a copy may have missed it. */
   private Entry add(ConcurrentHashMap<Object, Entry> current, Object key) {
     Entry ghost = Ghosts.of(key);
-    Entry entry = new Entry();
+    Entry entry =
+        current instanceof NamedTable<Entry> named ? new Entry.Named(named.name, key) : new Entry();
     entry.setWordRelease(Word.lock(0));
     boolean linked = false;
     try {
@@ -100,12 +101,26 @@ final class Directory {
   }
 
   private synchronized void shrink(ConcurrentHashMap<Object, Entry> sparse) {
-    if (table != sparse) {
-      return;
+    if (table == sparse) {
+      replaceTable(name());
     }
-    copying = sparse;
+  }
+
+  /** Names the map. The cells that it has already are named one by one. */
+  synchronized void name(String name) {
+    replaceTable(name);
+    table.forEach((key, entry) -> Names.give(entry, Names.ofKey(name, key)));
+  }
+
+  @Nullable String name() {
+    return table instanceof NamedTable<Entry> named ? named.name : null;
+  }
+
+  private void replaceTable(@Nullable String name) {
+    ConcurrentHashMap<Object, Entry> old = table;
+    copying = old;
     try {
-      table = new ConcurrentHashMap<>(sparse);
+      table = name == null ? new ConcurrentHashMap<>(old) : new NamedTable<>(old, name);
       peak = table.size();
     } finally {
       copying = null;
@@ -114,5 +129,16 @@ final class Directory {
 
   Set<Map.Entry<Object, Entry>> links() {
     return table.entrySet();
+  }
+
+  /** Keeps the name where an unnamed map needs no field for it. */
+  @SuppressWarnings("serial") // never serialized
+  private static final class NamedTable<V> extends ConcurrentHashMap<Object, V> {
+    final String name;
+
+    NamedTable(Map<Object, V> links, String name) {
+      super(links);
+      this.name = name;
+    }
   }
 }

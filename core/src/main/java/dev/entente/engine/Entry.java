@@ -3,7 +3,7 @@ package dev.entente.engine;
 import org.jspecify.annotations.Nullable;
 
 /** The cell of one key in an {@link Index}. It holds the key's value, null or {@link #DEAD}. */
-final class Entry extends RefCell {
+class Entry extends RefCell {
   /** The last value of a cell that is being unlinked. Its key may get another cell. */
   static final Object DEAD = new Object();
 
@@ -12,7 +12,18 @@ final class Entry extends RefCell {
   }
 
   /** Returns the value as it is, which is committed unless the cell is locked. */
-  @Nullable Object glance() {
+  final @Nullable Object glance() {
     return value;
+  }
+
+  /** The cell of a key in a named map. */
+  static final class Named extends Entry {
+    final String mapName;
+    final Object key;
+
+    Named(String mapName, Object key) {
+      this.mapName = mapName;
+      this.key = key;
+    }
   }
 }

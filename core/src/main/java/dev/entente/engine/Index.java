@@ -26,6 +26,12 @@ public final class Index<K, V> {
 
   public Index() {}
 
+  /** Names the keys and the size. */
+  public void name(String name) {
+    directory.name(name);
+    Names.give(size, name + ".size");
+  }
+
   /** Returns the key's value, or null. */
   public @Nullable V get(Handle handle, Object key) {
     Transaction transaction = Transaction.of(handle);
@@ -135,6 +141,7 @@ public final class Index<K, V> {
       }
     }
     if (found.size() != expected) {
+      transaction.view.culprit = size;
       throw transaction.conflict(); // A cell was emptied and unlinked before the scan came to it.
     }
     return found;

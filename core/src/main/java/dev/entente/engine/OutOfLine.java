@@ -19,6 +19,14 @@ final class OutOfLine extends Throwable {
     return Descriptors.find();
   }
 
+  static void adopt(Transaction transaction, Settings settings) {
+    transaction.adopt(settings);
+  }
+
+  static void countCommit(Counters counters) {
+    counters.add(Event.COMMIT);
+  }
+
   static Value read(Transaction transaction, Cell cell, int slot) {
     return transaction.read(cell, slot);
   }

@@ -1,8 +1,10 @@
 package dev.entente.engine;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** How long a call has waited, counted from the start of its first wait, and how long it may. */
 public final class Patience {
@@ -66,10 +68,24 @@ public final class Patience {
   /**
    * Waits for another transaction. An interrupt that does not end the wait is kept for later.
    *
+   * @param cell what that one holds, or null if it has the {@link Turn}
    * @param timed whether the call's timeout ends the wait
    * @param interruptible whether an interrupt does
    */
-  void await(CountDownLatch latch, boolean timed, boolean interruptible) {
+  void await(CountDownLatch latch, @Nullable Cell cell, boolean timed, boolean interruptible) {
+    String reason = cell == null ? "queued to run alone" : "held by another";
+    WaitEvent event =
+        latch.getCount() > 0 && Flight.isReady() ? WaitEvent.start(settings, reason) : null;
+    try {
+      awaitLatch(latch, timed, interruptible);
+    } finally {
+      if (event != null) {
+        event.finish(cell == null ? List.of() : List.of(cell));
+      }
+    }
+  }
+
+  private void awaitLatch(CountDownLatch latch, boolean timed, boolean interruptible) {
     boolean interrupted = Thread.interrupted();
     long nanos = 0;
     try {

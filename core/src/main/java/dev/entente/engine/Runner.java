@@ -23,8 +23,8 @@ public final class Runner {
     if (transaction.inCall) {
       return Scopes.join(transaction, settings, body, invoker);
     }
-    if (transaction.settings != settings) {
-      transaction.settings = settings;
+    if (transaction.adopted != settings) {
+      OutOfLine.adopt(transaction, settings);
     }
     Object result = Attempt.run(transaction, null, body, invoker);
     return result == Attempt.RERUN

@@ -1,11 +1,27 @@
 package dev.entente.engine;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a caller chose for a transaction, and the public exceptions that end its waits. */
 public abstract class Settings {
-  protected Settings() {}
+  protected final @Nullable String name;
+  protected final @Nullable Profile profile;
+
+  protected Settings(@Nullable String name, @Nullable Profile profile) {
+    this.name = name;
+    this.profile = profile;
+  }
 
   final void count(Event event) {
     Counters.TOTAL.add(event);
+    if (profile != null) {
+      profile.counters.add(event);
+    }
+  }
+
+  /** Returns what to park on in a retry. */
+  final Retry blocker() {
+    return profile == null ? Retry.UNNAMED : profile.blocker();
   }
 
   /** How long a call may wait, or {@link Patience#FOREVER}. */

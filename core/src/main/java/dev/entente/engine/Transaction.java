@@ -57,6 +57,15 @@ public final class Transaction {
   @SuppressWarnings("NullAway.Init") // set when a call starts
   Settings settings;
 
+  /** The settings for which a call can skip {@link #adopt}: none while attempts are timed. */
+  @Nullable Settings adopted;
+
+  /** The counters of the transaction's name, if it has one. */
+  @Nullable Counters counters;
+
+  /** When the attempt began, if it {@link #isTimed}. */
+  long startNanos;
+
   /** Null unless the mode of execution is {@code hybrid}. */
   private @Nullable Direct direct;
 
@@ -100,6 +109,19 @@ public final class Transaction {
     next.reads.sizeLike(reads);
     next.writes.sizeLike(writes);
     return next;
+  }
+
+  /** Readies the next attempt for these settings, and times it if a recording wants conflicts. */
+  void adopt(Settings next) {
+    boolean timed = Flight.recordsConflicts();
+    startNanos = timed ? System.nanoTime() : 0;
+    settings = next;
+    counters = next.profile == null ? null : next.profile.counters;
+    adopted = timed ? null : next;
+  }
+
+  boolean isTimed() {
+    return adopted == null;
   }
 
   /** Returns the transaction behind a handle, if the caller may use it. */

@@ -19,7 +19,7 @@ final class Turn {
   void await(Patience patience, boolean interruptible) {
     earlier = LAST.getAndSet(this);
     for (Turn ahead = earlier; ahead != null; ahead = earlier) {
-      patience.await(ahead.ended, /* timed= */ true, interruptible);
+      patience.await(ahead.ended, /* cell= */ null, /* timed= */ true, interruptible);
       earlier = ahead.earlier;
     }
   }

@@ -3,6 +3,7 @@ package dev.entente.engine;
 import static dev.entente.engine.Slots.WHOLE;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps an attempt's view of memory consistent: all that it has read, and every {@link Condition}
@@ -32,6 +33,9 @@ final class View {
   private Condition[] conditions = NO_CONDITIONS;
   private int conditionCount;
   private long rechecked;
+
+  /** The cell or the condition that has doomed the attempt, if one has. */
+  @Nullable Object culprit;
 
   View(Transaction transaction, ReadLog reads) {
     this.transaction = transaction;
@@ -87,6 +91,7 @@ final class View {
       }
       long newest = Math.max(word, loadPartner(condition));
       if (!holdsForSeen(condition)) {
+        culprit = condition;
         return Verdict.CONFLICT;
       }
       if (Word.timeOf(newest) > time) {
@@ -133,7 +138,11 @@ final class View {
   }
 
   boolean readsStand() {
-    return reads.findChanged() == null;
+    Cell changed = reads.findChanged();
+    if (changed != null) {
+      culprit = changed;
+    }
+    return changed == null;
   }
 
   /**

@@ -1,5 +1,8 @@
 package dev.entente.engine;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +58,26 @@ final class Waiter {
     }
     patience.settings.count(Event.WAIT);
     attentive = true;
+    WaitEvent event = Flight.isReady() ? WaitEvent.start(patience.settings, "retry") : null;
+    try {
+      parkUntilDue(patience);
+    } finally {
+      if (event != null) {
+        event.finish(watchedCells());
+      }
+    }
+  }
+
+  private List<Cell> watchedCells() {
+    List<Cell> cells = new ArrayList<>();
+    for (Watch watch = watches; watch != null; watch = watch.sibling) {
+      cells.add(watch.cell);
+    }
+    Collections.reverse(cells);
+    return cells;
+  }
+
+  private void parkUntilDue(Patience patience) {
     // Patience comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
     for (long nanos = patience.nanosToSleep(); nanos > 0; nanos = patience.nanosToSleep()) {
       woken = false;
@@ -65,9 +88,9 @@ final class Waiter {
         continue; // A predicate that parked may have used up the permit.
       }
       if (nanos == Patience.FOREVER) {
-        LockSupport.park(patience.settings);
+        LockSupport.park(patience.settings.blocker());
       } else {
-        LockSupport.parkNanos(patience.settings, nanos);
+        LockSupport.parkNanos(patience.settings.blocker(), nanos);
       }
     }
   }

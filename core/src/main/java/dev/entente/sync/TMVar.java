@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.TVar;
 import dev.entente.Txn;
+import dev.entente.engine.Display;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Names;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,13 @@ public final class TMVar<T> {
   /** Makes a full slot. */
   public static <T> TMVar<T> of(T initial) {
     return new TMVar<>(requireNonNull(initial, "initial"));
+  }
+
+  /** Names this slot, as {@link TVar#named} does, and returns it. */
+  public TMVar<T> named(String name) {
+    Names.give(this, name);
+    slot.named(name);
+    return this;
   }
 
   /** Waits until the slot is empty, and fills it. */
@@ -113,7 +122,8 @@ public final class TMVar<T> {
   /** Shows the last committed value. */
   @Override
   public String toString() {
-    return slot.peek().map(value -> "TMVar[" + value + "]").orElse("TMVar.empty");
+    return Names.label(
+        this, slot.peek().map(value -> "TMVar[" + Display.full(value) + "]").orElse("TMVar.empty"));
   }
 
   private static final class SlotGate extends Gate {

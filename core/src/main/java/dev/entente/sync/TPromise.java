@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.TVar;
 import dev.entente.Txn;
+import dev.entente.engine.Display;
+import dev.entente.engine.Names;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,13 @@ public final class TPromise<T> {
   /** Makes a promise that has no value yet. */
   public static <T> TPromise<T> create() {
     return new TPromise<>();
+  }
+
+  /** Names this promise, as {@link TVar#named} does, and returns it. */
+  public TPromise<T> named(String name) {
+    Names.give(this, name);
+    outcome.named(name);
+    return this;
   }
 
   /** Sets the value unless there is one already, and returns whether this call set it. */
@@ -64,6 +73,11 @@ public final class TPromise<T> {
   /** Shows the last committed value. */
   @Override
   public String toString() {
-    return outcome.peek().map(value -> "TPromise[" + value + "]").orElse("TPromise.pending");
+    return Names.label(
+        this,
+        outcome
+            .peek()
+            .map(value -> "TPromise[" + Display.full(value) + "]")
+            .orElse("TPromise.pending"));
   }
 }

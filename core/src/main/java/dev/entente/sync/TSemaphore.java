@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.TLong;
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Names;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,13 @@ public final class TSemaphore {
    */
   public static TSemaphore of(int permits) {
     return new TSemaphore(requireCount(permits));
+  }
+
+  /** Names this semaphore, as {@link dev.entente.TVar#named} does, and returns it. */
+  public TSemaphore named(String name) {
+    Names.give(this, name);
+    permits.named(name);
+    return this;
   }
 
   /** Waits for a permit, and takes it. */
@@ -87,7 +95,7 @@ public final class TSemaphore {
   /** Shows the last committed number of permits. */
   @Override
   public String toString() {
-    return "TSemaphore[" + permits.peek() + "]";
+    return Names.label(this, "TSemaphore[" + permits.peek() + "]");
   }
 
   private static int requireCount(int count) {

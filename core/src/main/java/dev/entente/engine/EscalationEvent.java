@@ -1,0 +1,31 @@
+package dev.entente.engine;
+
+import jdk.jfr.Category;
+import jdk.jfr.Description;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import org.jspecify.annotations.Nullable;
+
+/** See {@link Flight} before using this class. */
+@Name("dev.entente.Escalation")
+@Label("Transaction Escalation")
+@Category("Entente")
+@Description("A transaction kept losing, and took priority over others")
+final class EscalationEvent extends jdk.jfr.Event {
+  @Label("Transaction")
+  @Nullable String transaction;
+
+  @Label("Conflicts")
+  int conflicts;
+
+  @Label("Starvation Bound Reached")
+  boolean boundReached;
+
+  static void record(Settings settings, int conflicts, boolean boundReached) {
+    EscalationEvent event = new EscalationEvent();
+    event.transaction = settings.name;
+    event.conflicts = conflicts;
+    event.boundReached = boundReached;
+    event.commit();
+  }
+}

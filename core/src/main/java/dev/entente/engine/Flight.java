@@ -1,0 +1,32 @@
+package dev.entente.engine;
+
+import jdk.jfr.FlightRecorder;
+
+/**
+ * Guards every use of an event class. Loading one fails without the module {@code jdk.jfr}, and
+ * with it would start up Flight Recorder in an application that never records.
+ */
+final class Flight {
+  private static final boolean PRESENT = isPresent();
+
+  private Flight() {}
+
+  /** Whether something else has started up Flight Recorder. */
+  static boolean isReady() {
+    return PRESENT && FlightRecorder.isInitialized();
+  }
+
+  static boolean recordsConflicts() {
+    return isReady() && ConflictEvent.isWanted();
+  }
+
+  private static boolean isPresent() {
+    try {
+      Class<?> recorder =
+          Class.forName("jdk.jfr.FlightRecorder", false, Flight.class.getClassLoader());
+      return Flight.class.getModule().canRead(recorder.getModule());
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.entente.jvm;
+
+import static dev.entente.Stm.atomically;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.entente.Stm;
+import dev.entente.TLong;
+import dev.entente.Transactor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import jdk.jfr.FlightRecorder;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What can be seen only in a JVM of its own. Each has the library on the module path. */
+class FreshJvmTest {
+  @TempDir Path directory;
+
+  /** Has a conflict and a wait. It cannot use the test helpers, which need AssertJ. */
+  static final class Program {
+    private Program() {}
+
+    public static void main(String[] arguments) throws InterruptedException {
+      TLong value = TLong.of(0).named("value");
+      Transactor transactor = Stm.named("program");
+      transactor.atomically(
+          tx -> {
+            if (value.get(tx) == 0) {
+              Thread rival = new Thread(() -> atomically(other -> value.set(other, 1)));
+              rival.start();
+              rival.join();
+            }
+            value.set(tx, 2);
+          });
+      transactor.atomically(tx -> tx.retryFor(Duration.ofMillis(1)));
+      System.out.println(transactor.stats());
+      if (ModuleLayer.boot().findModule("jdk.jfr").isPresent()) {
+        System.out.println("recorder started: " + FlightRecorder.isInitialized());
+      }
+      for (int i = 0; i < 5000; i++) {
+        Stm.named("request " + i).atomically(tx -> value.add(tx, 1));
+      }
+      System.out.println(
+          Stm.statsByName().size() + " names, others " + Stm.statsByName().get("(other)"));
+    }
+  }
+
+  @Test
+  void theLibraryRunsWithoutFlightRecorder() throws Exception {
+    assertThat(run("--limit-modules=dev.entente"))
+        .contains("commits=2, conflicts=1, waits=1")
+        .doesNotContain("recorder started");
+  }
+
+  @Test
+  void theLibraryLeavesFlightRecorderAloneAndLimitsItsNames() throws Exception {
+    assertThat(run("-Xlog:class+load"))
+        .contains("recorder started: false", "1001 names, others StmStats[commits=4001,")
+        .doesNotContain("ConflictEvent", "WaitEvent", "jdk.jfr.internal");
+  }
+
+  @Test
+  void eventsAreRecordedFromTheModulePathByDefault() throws Exception {
+    Path file = directory.resolve("program.jfr");
+    run("-XX:StartFlightRecording=settings=none,filename=" + file);
+    assertThat(RecordingFile.readAllEvents(file))
+        .extracting(event -> event.getEventType().getName())
+        .contains("dev.entente.Conflict", "dev.entente.Wait");
+  }
+
+  private String run(String option) throws Exception {
+    Path output = directory.resolve("output.txt");
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                option,
+                "-XX:TieredStopAtLevel=1",
+                "--module-path=" + locationOf(Stm.class),
+                "--add-modules=dev.entente",
+                "--class-path=" + locationOf(Program.class),
+                Program.class.getName())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    try {
+      int status = process.waitFor();
+      String text = Files.readString(output);
+      assertThat(status).as(text).isZero();
+      return text;
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  private static Path locationOf(Class<?> type) throws Exception {
+    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
+}

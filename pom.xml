@@ -15,6 +15,7 @@
   <modules>
     <module>core</module>
     <module>processor</module>
+    <module>micrometer</module>
     <module>examples</module>
     <module>benchmarks</module>
     <module>stress</module>

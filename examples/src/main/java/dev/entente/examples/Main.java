@@ -14,7 +14,13 @@ import picocli.CommandLine.ScopeType;
 /** The entry point. It exits with 0 for success, 1 for a failure and 2 for bad arguments. */
 @Command(
     name = "entente",
-    subcommands = {DemoCommand.class, ExchangeCommand.class, RouteCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      ExchangeCommand.class,
+      RouteCommand.class,
+      ShopCommand.class,
+      ReportCommand.class
+    })
 public final class Main {
   @Option(
       names = {"-h", "--help"},

@@ -3,6 +3,8 @@ package dev.entente.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.entente.Stm;
+import dev.entente.TLong;
 import dev.entente.examples.exchange.TradingDay;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,6 +15,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
+import jdk.jfr.Recording;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -141,6 +144,77 @@ class CommandLineTest {
   })
   void aBadArgumentGetsOneLine(String command, String argument, String cause) {
     assertFails(run(command, argument), 2, cause);
+  }
+
+  @Test
+  void theShopCommitsEverySale() {
+    assertThat(run("shop", "--threads=1", "--cured").out()).containsPattern("commits: +100000");
+  }
+
+  @Test
+  void theReportRanksByWastedTimeAndPlacesAnUnnamedTransaction() throws Exception {
+    Path file =
+        record(
+            () -> {
+              loseOnce("cheap", 0);
+              loseOnce("cheap", 0);
+              loseOnce("dear", 300);
+              Stm.atomically(tx -> tx.retryFor(Duration.ofMillis(1)));
+            });
+    assertThat(run("report", file).out())
+        .startsWith("conflicts: 3, waits: 1, escalations: 0")
+        .containsSubsequence(
+            "1  dear (dear variable)",
+            "2  cheap (cheap variable)",
+            "1  dear variable (value changed)",
+            "1  CommandLineTest.lambda$",
+            "(retry)");
+    assertThat(run("report", file, "--top=1").out()).contains("and 1 more").doesNotContain("cheap");
+  }
+
+  @Test
+  void aFileWithNothingToReportGetsOneLine() throws Exception {
+    Path file = record(() -> {});
+    assertThat(run("report", file).out()).hasLineCount(1).contains("has no Entente events");
+    assertFails(run("report", file, "--top=0"), 2, "at least 1");
+    assertFails(run("report", board), 1, "is not a flight recording");
+    assertFails(run("report", directory), 1, "cannot read");
+    assertFails(run("report", directory.resolve("absent.jfr")), 1, "No such file");
+    byte[] whole = Files.readAllBytes(file);
+    for (int length : new int[] {4, 40, whole.length / 2}) {
+      assertFails(run("report", Files.write(file, Arrays.copyOf(whole, length))), 1, "damaged");
+    }
+    assertFails(run("report", Files.write(file, new byte[0])), 1, "is empty");
+  }
+
+  private Path record(Workload workload) throws Exception {
+    Path file = directory.resolve("recording.jfr");
+    try (Recording recording = new Recording()) {
+      recording.start();
+      workload.run();
+      recording.stop();
+      recording.dump(file);
+    }
+    return file;
+  }
+
+  private interface Workload {
+    void run() throws Exception;
+  }
+
+  private static void loseOnce(String name, long workMillis) throws Exception {
+    TLong variable = TLong.of(0).named(name + " variable");
+    Stm.named(name)
+        .atomically(
+            tx -> {
+              if (variable.get(tx) == 0) {
+                Thread rival = new Thread(() -> Stm.atomically(other -> variable.set(other, 1)));
+                rival.start();
+                rival.join();
+                Thread.sleep(workMillis);
+              }
+              variable.set(tx, 2);
+            });
   }
 
   private static void assertFails(Run run, int status, String cause) {

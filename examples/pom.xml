@@ -60,4 +60,46 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Entente's own checks, on the main sources. Tests count attempts and so break the rules. -->
+    <profile>
+      <id>lint</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <!-- So that this module is built after the checks. -->
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-check</artifactId>
+          <version>${project.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>dev.entente</groupId>
+                      <artifactId>entente-check</artifactId>
+                      <version>${project.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,53 @@
+package dev.entente.check;
+
+import static com.google.errorprone.matchers.Description.NO_MATCH;
+
+import com.google.errorprone.VisitorState;
+import com.google.errorprone.bugpatterns.BugChecker.AssignmentTreeMatcher;
+import com.google.errorprone.bugpatterns.BugChecker.CompoundAssignmentTreeMatcher;
+import com.google.errorprone.bugpatterns.BugChecker.UnaryTreeMatcher;
+import com.google.errorprone.matchers.Description;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.UnaryTree;
+
+/** A check on the objects that a body changes, by assignment or through a known method. */
+abstract class ChangeCheck extends CallCheck
+    implements AssignmentTreeMatcher, CompoundAssignmentTreeMatcher, UnaryTreeMatcher {
+  /** Judges the current tree, which changes an object of this origin. */
+  abstract Description matchChange(Origin changed, VisitorState state);
+
+  @Override
+  Description matchCall(Call call, VisitorState state) {
+    return Mutators.changedBy(call, state)
+        .map(origin -> matchChange(origin, state))
+        .orElse(NO_MATCH);
+  }
+
+  @Override
+  public final Description matchAssignment(AssignmentTree tree, VisitorState state) {
+    return matchAssigned(tree.getVariable(), state);
+  }
+
+  @Override
+  public final Description matchCompoundAssignment(
+      CompoundAssignmentTree tree, VisitorState state) {
+    return matchAssigned(tree.getVariable(), state);
+  }
+
+  @Override
+  public final Description matchUnary(UnaryTree tree, VisitorState state) {
+    return switch (tree.getKind()) {
+      case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT ->
+          matchAssigned(tree.getExpression(), state);
+      default -> NO_MATCH;
+    };
+  }
+
+  private Description matchAssigned(Tree variable, VisitorState state) {
+    return Mutators.changedByAssigning(variable, state)
+        .map(origin -> matchChange(origin, state))
+        .orElse(NO_MATCH);
+  }
+}

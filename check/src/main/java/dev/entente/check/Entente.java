@@ -3,20 +3,21 @@ package dev.entente.check;
 import static com.google.errorprone.util.ASTHelpers.getType;
 import static com.google.errorprone.util.ASTHelpers.hasAnnotation;
 import static dev.entente.check.Symbols.nameOf;
-import static dev.entente.check.Symbols.packageOf;
 
 import com.google.errorprone.VisitorState;
 import com.sun.source.tree.Tree;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Type;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes Entente's API by name, so that the checks need not load it. */
 final class Entente {
-  private static final Set<String> PACKAGES =
-      Set.of("dev.entente", "dev.entente.collection", "dev.entente.sync");
+  private static final Pattern API =
+      Pattern.compile(
+          "dev\\.entente\\.((collection|sync)\\.)?(Stm|Transactor|Txn|Deferred|(Abstract)?T[A-Z].*)");
   private static final Set<String> ENTRY_POINTS =
       Set.of("dev.entente.Stm", "dev.entente.Transactor");
 
@@ -39,7 +40,7 @@ final class Entente {
   }
 
   static boolean declares(MethodSymbol method) {
-    return PACKAGES.contains(packageOf(method));
+    return API.matcher(nameOf(method.owner.type)).matches();
   }
 
   /** Whether the method is one of those that start a transaction. */

@@ -24,7 +24,7 @@ final class Symbols {
     return type.tsym == null ? "" : type.tsym.getQualifiedName().toString();
   }
 
-  static String packageOf(Element element) {
+  private static String packageOf(Element element) {
     Element enclosing = element;
     while (enclosing != null && !(enclosing instanceof PackageElement)) {
       enclosing = enclosing.getEnclosingElement();

@@ -87,6 +87,25 @@ class FlightRecorderTest {
   }
 
   @Test
+  void aRerunThatNoRivalCausedSaysSo() throws IOException {
+    Transactor lone = Stm.named("lone");
+    List<TLong> values = Stream.generate(() -> TLong.of(0)).limit(32).toList();
+    for (int call = 1; lone.stats().conflicts() + lone.stats().handOvers() == 0; call++) {
+      boolean surprise = call % 100 == 0;
+      lone.atomically(
+          tx -> {
+            values.forEach(value -> value.get(tx));
+            if (surprise) {
+              output.setDeferred(tx, values.get(0).defer(tx));
+            }
+          });
+    }
+    assertThat(allEvents("Conflict"))
+        .extracting(event -> event.getString("reason"))
+        .containsExactly(lone.stats().handOvers() > 0 ? "hand-over" : "ran without a log");
+  }
+
+  @Test
   void aWaitNamesWhatItWaitedFor() throws IOException {
     TLong first = TLong.of(0).named("first");
     TLong second = TLong.of(0).named("second");
@@ -162,7 +181,15 @@ class FlightRecorderTest {
         .map(event -> event.getString(field) + ": " + event.getString("reason"));
   }
 
+  /** Leaves out the hand-over with which a staged body starts in the {@code hybrid} mode. */
   private List<RecordedEvent> events(String type) throws IOException {
+    return allEvents(type).stream()
+        .filter(
+            event -> !event.hasField("reason") || !event.getString("reason").equals("hand-over"))
+        .toList();
+  }
+
+  private List<RecordedEvent> allEvents(String type) throws IOException {
     Path file = directory.resolve("events.jfr");
     recording.stop();
     recording.dump(file);

@@ -35,6 +35,7 @@ public final class Repeatable {
                     Descriptors.class.getName(),
                     Lease.class.getName(),
                     Counters.class.getName(),
+                    Flight.class.getName(),
                     Backoff.class.getName(),
                     WriteLog.class.getName())
                 .allMethods()

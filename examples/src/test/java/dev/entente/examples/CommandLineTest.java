@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.entente.Stm;
-import dev.entente.TLong;
+import dev.entente.collection.TMap;
 import dev.entente.examples.exchange.TradingDay;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -164,9 +164,9 @@ class CommandLineTest {
     assertThat(run("report", file).out())
         .startsWith("conflicts: 3, waits: 1, escalations: 0")
         .containsSubsequence(
-            "1  dear (dear variable)",
-            "2  cheap (cheap variable)",
-            "1  dear variable (value changed)",
+            "1  dear (dear map)",
+            "2  cheap (cheap map)",
+            "1  dear map (key appeared: 300)",
             "1  CommandLineTest.lambda$",
             "(retry)");
     assertThat(run("report", file, "--top=1").out()).contains("and 1 more").doesNotContain("cheap");
@@ -203,17 +203,18 @@ class CommandLineTest {
   }
 
   private static void loseOnce(String name, long workMillis) throws Exception {
-    TLong variable = TLong.of(0).named(name + " variable");
+    TMap<Long, Integer> map = TMap.<Long, Integer>create().named(name + " map");
     Stm.named(name)
         .atomically(
             tx -> {
-              if (variable.get(tx) == 0) {
-                Thread rival = new Thread(() -> Stm.atomically(other -> variable.set(other, 1)));
+              if (!map.containsKey(tx, workMillis)) {
+                Thread rival =
+                    new Thread(() -> Stm.atomically(other -> map.put(other, workMillis, 1)));
                 rival.start();
                 rival.join();
                 Thread.sleep(workMillis);
               }
-              variable.set(tx, 2);
+              map.put(tx, -1L, 2);
             });
   }
 

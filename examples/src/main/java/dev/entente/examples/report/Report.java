@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordedStackTrace;
@@ -18,6 +20,7 @@ import jdk.jfr.consumer.RecordingFile;
 public final class Report {
   private static final Set<String> LIBRARY =
       Set.of("dev.entente", "dev.entente.engine", "dev.entente.collection", "dev.entente.sync");
+  private static final Pattern KEY_OF_MAP = Pattern.compile("([^\\[]+)\\[(.*)]", Pattern.DOTALL);
 
   private final Ranking transactions =
       new Ranking("wasted", "conflicts", "transaction (usual variable)");
@@ -51,8 +54,15 @@ public final class Report {
   private void addConflict(RecordedEvent event) {
     long wasted = Math.max(0, event.getLong("wasted")); // It is negative if it was not timed.
     String variable = requireNonNullElse(event.getString("variable"), "no variable");
+    String reason = event.getString("reason");
+    Matcher keyed = KEY_OF_MAP.matcher(variable);
+    if (keyed.matches()) {
+      // A map is ranked as a whole, or conflicts spread over its keys would never show.
+      variable = keyed.group(1);
+      reason += ": " + keyed.group(2);
+    }
     transactions.add(transactionOf(event), wasted, variable);
-    variables.add(variable, wasted, event.getString("reason"));
+    variables.add(variable, wasted, reason);
   }
 
   private void addWait(RecordedEvent event) {

@@ -3,9 +3,10 @@ package dev.entente.engine;
 /**
  * Which of one thread's bodies are worth running {@link Direct}ly.
  *
- * <p>A body that hands over sits out its next calls. So does one that is slow, counting the wait
- * for the monitor: a long body keeps everyone else out, and a contended monitor is better held for
- * a commit only. Bodies are told apart by a hash of their class, and timed now and then.
+ * <p>A body that hands over sits out its next calls. So does one that four times in a row runs
+ * long, which keeps everyone else out, or finds the monitor contended, which is then better held
+ * for a commit only. One such call proves nothing: it may have met the interpreter or a garbage
+ * collection. Bodies are told apart by a hash of their class, and timed now and then.
  */
 final class Aptitude {
   static final int AVOID = 0;
@@ -15,10 +16,15 @@ final class Aptitude {
   private static final int BODIES = 64;
   private static final int CALLS_BETWEEN_TIMINGS = 128;
   private static final int CALLS_TO_SIT_OUT = 256;
-  private static final long SLOW_NANOS = 10_000;
+  private static final int STRIKES = 4;
+  private static final long LONG_WAIT_NANOS = 2_000;
+  private static final long LONG_RUN_NANOS = 100_000;
 
   /** If positive, the calls left to sit out. Otherwise, minus the calls until the next timing. */
   private final int[] countdowns = new int[BODIES];
+
+  /** How many of each body's latest timings were bad. */
+  private final byte[] strikes = new byte[BODIES];
 
   int advise(Object body) {
     int index = indexOf(body);
@@ -35,8 +41,14 @@ final class Aptitude {
     return TRY_AND_TIME;
   }
 
-  void took(Object body, long nanos) {
-    if (nanos > SLOW_NANOS) {
+  void took(Object body, long waitNanos, long runNanos) {
+    int index = indexOf(body);
+    if (waitNanos <= LONG_WAIT_NANOS && runNanos <= LONG_RUN_NANOS) {
+      strikes[index] = 0;
+    } else if (strikes[index] < STRIKES - 1) {
+      strikes[index]++;
+      countdowns[index] = 0;
+    } else {
       sitOut(body);
     }
   }

@@ -78,7 +78,9 @@ final class Attempt {
     if (Execution.HYBRID && transaction.call == null) {
       return transaction.direct().run(body, invoker, handle);
     }
-    return transaction.mode == SMALL ? invoker.invoke(body, handle) : OutOfLine.invoke(invoker, body, handle);
+    return transaction.mode == SMALL
+        ? invoker.invoke(body, handle)
+        : OutOfLine.invoke(invoker, body, handle);
   }
 
   private static boolean commit(Transaction transaction, Object body, @Nullable Object result) {

@@ -21,6 +21,9 @@ final class Direct {
   final UndoLog undo;
   final Aptitude aptitude;
 
+  /** When the last timed attempt got into the monitor. */
+  private long enteredNanos;
+
   Direct(Transaction transaction, Aptitude aptitude) {
     this.transaction = transaction;
     this.undo = new UndoLog(transaction.lease);
@@ -34,24 +37,25 @@ final class Direct {
     if (advice == Aptitude.AVOID) {
       return OutOfLine.invoke(invoker, body, handle);
     }
-    if (advice == Aptitude.TRY) {
-      return runInMonitor(body, invoker, handle);
+    boolean timed = advice == Aptitude.TRY_AND_TIME;
+    long start = timed ? System.nanoTime() : 0;
+    R result = runInMonitor(body, invoker, handle, timed);
+    if (timed) {
+      aptitude.took(body, enteredNanos - start, System.nanoTime() - enteredNanos);
     }
-    long start = System.nanoTime();
-    try {
-      return runInMonitor(body, invoker, handle);
-    } finally {
-      aptitude.took(body, System.nanoTime() - start);
-    }
+    return result;
   }
 
   private <B, R extends @Nullable Object, X extends Exception> R runInMonitor(
-      B body, Invoker<B, R, X> invoker, Handle handle) throws X {
+      B body, Invoker<B, R, X> invoker, Handle handle, boolean timed) throws X {
     synchronized (Monitor.LOCK) {
+      if (timed) {
+        enteredNanos = System.nanoTime();
+      }
       if (Monitor.unsettled == 0 && Snapshot.running().length == 0) {
         transaction.mode = DIRECT;
         try {
-          R result = OutOfLine.invoke(invoker, body, handle);
+          R result = invoker.invoke(body, handle);
           if (transaction.outcome == RUNNING && transaction.hasRead) {
             transaction.writes.requireScope(null);
             undo.commit();

@@ -19,9 +19,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Races random operations on real threads; each outcome must match a serial order. */
 public class QueuesLinearizabilityTest {
   @ParameterizedTest
-  @ValueSource(classes = {Fifo.class, Deque.class, Priority.class, Broadcast.class, Slot.class, Permits.class, Promise.class})
+  @ValueSource(
+      classes = {
+        Fifo.class,
+        Deque.class,
+        Priority.class,
+        Broadcast.class,
+        Slot.class,
+        Permits.class,
+        Promise.class
+      })
   void isLinearizable(Class<?> operations) {
-    new StressOptions().threads(2).actorsPerThread(4).actorsBefore(2).actorsAfter(2).iterations(8).invocationsPerIteration(150).check(operations);
+    new StressOptions()
+        .threads(2)
+        .actorsPerThread(4)
+        .actorsBefore(2)
+        .actorsAfter(2)
+        .iterations(8)
+        .invocationsPerIteration(150)
+        .check(operations);
   }
 
   public static class Fifo {

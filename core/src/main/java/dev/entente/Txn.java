@@ -2,6 +2,7 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.engine.Control;
 import dev.entente.engine.Handle;
 import dev.entente.engine.Patience;
 import dev.entente.engine.Reuse;
@@ -35,14 +36,14 @@ public final class Txn extends Handle {
    */
   @SuppressWarnings({"TypeParameterUnusedInFormals", "DoNotCallSuggester"})
   public <T extends @Nullable Object> T retry() {
-    throw Transaction.of(this).retry();
+    throw Control.retry(Transaction.of(this));
   }
 
   /** {@linkplain #retry Retries} unless the condition holds. */
   public void check(boolean condition) {
     Transaction transaction = Transaction.of(this);
     if (!condition) {
-      throw transaction.retry();
+      throw Control.retry(transaction);
     }
   }
 
@@ -53,8 +54,8 @@ public final class Txn extends Handle {
   public void retryFor(Duration limit) {
     long nanos = Patience.nanos(requireNonNull(limit, "limit"));
     Transaction transaction = Transaction.of(this);
-    if (!transaction.hasWaited(nanos)) {
-      throw transaction.retry();
+    if (!Control.hasWaited(transaction, nanos)) {
+      throw Control.retry(transaction);
     }
   }
 
@@ -100,7 +101,7 @@ public final class Txn extends Handle {
    * the caller, with the others suppressed.
    */
   public void afterCommit(Runnable action) {
-    Transaction.of(this).addHook(requireNonNull(action, "action"), /* onCommit= */ true);
+    Control.addHook(Transaction.of(this), requireNonNull(action, "action"), /* onCommit= */ true);
   }
 
   /**
@@ -112,6 +113,6 @@ public final class Txn extends Handle {
    * thrown, its exception goes first and suppresses the action's.
    */
   public void afterRollback(Runnable action) {
-    Transaction.of(this).addHook(requireNonNull(action, "action"), /* onCommit= */ false);
+    Control.addHook(Transaction.of(this), requireNonNull(action, "action"), /* onCommit= */ false);
   }
 }

@@ -33,7 +33,7 @@ public final class Scopes {
       long timeout = settings.timeoutNanos();
       if (transaction.outcome == RETRY
           && timeout != Patience.FOREVER
-          && transaction.hasWaited(timeout)) {
+          && Control.hasWaited(transaction, timeout)) {
         transaction.outcome = RUNNING;
         throw settings.timedOut();
       }
@@ -47,7 +47,7 @@ public final class Scopes {
     Transaction transaction = Transaction.of(handle);
     transaction.requireRunning();
     if (choices.isEmpty()) {
-      throw transaction.retry();
+      throw Control.retry(transaction);
     }
     Call call = transaction.call();
     int last = choices.size() - 1;

@@ -101,7 +101,7 @@ final class Trace {
   }
 
   void addHook(Runnable action, boolean onCommit) {
-    addEffect(replay -> replay.transaction.addHook(action, onCommit));
+    addEffect(replay -> Control.addHook(replay.transaction, action, onCommit));
   }
 
   void enter(Scopes.Savepoint savepoint) {

@@ -339,36 +339,6 @@ public final class Transaction {
     }
   }
 
-  /** Registers an action for after the commit, or else for after a rollback. */
-  public void addHook(Runnable action, boolean onCommit) {
-    call().hooks().add(action, onCommit);
-    Trace trace = trace();
-    if (trace != null) {
-      trace.addHook(action, onCommit);
-    }
-  }
-
-  /** Ends the attempt or the present alternative. Returns the signal, for the caller to throw. */
-  public Error retry() {
-    Call current = call();
-    if (current.kind.runsOnce && current.alternatives == 0) {
-      throw Misuse.retryIn(current.kind);
-    }
-    if (outcome == RUNNING) {
-      outcome = RETRY;
-    }
-    return Signal.INSTANCE;
-  }
-
-  /** Whether the call has waited this long. If not, its next wait ends when it has. */
-  public boolean hasWaited(long nanos) {
-    boolean elapsed = call().patience().hasWaited(nanos);
-    if (!elapsed) {
-      spoilTrace();
-    }
-    return elapsed;
-  }
-
   /** Notes that the attempt did something that a replay could not reproduce. */
   void spoilTrace() {
     Trace trace = trace();
@@ -422,9 +392,11 @@ public final class Transaction {
   /** Leaves no cell held after an exception, and returns whether the commit took effect. */
   boolean settle() {
     boolean committed =
-        mode == DIRECT
-            ? direct().undo.settle()
-            : mode <= READING ? registers.settle() : commit.settle();
+        switch (mode) {
+          case SMALL, READING -> registers.settle();
+          case DIRECT -> direct().undo.settle();
+          default -> commit.settle();
+        };
     Monitor.settled(this);
     return committed;
   }

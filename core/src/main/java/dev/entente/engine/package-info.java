@@ -8,8 +8,16 @@
  *   <li>One call: the {@link Runner} makes {@link Attempt}s in a thread's {@link Transaction},
  *       which comes from {@link Descriptors}. What few calls need is in a {@link Call}.
  *   <li>One attempt: the {@link View} keeps reads consistent, using the {@link ReadLog}; writes
- *       wait in the {@link WriteLog} for the {@link Commit}; {@link Scopes} undo part of them.
- *   <li>Between attempts: {@link Contention} bounds conflicts, and a {@link Waiter} sleeps.
+ *       wait in the {@link WriteLog} for the {@link Commit}, or its slow form, the {@link
+ *       Negotiation}; {@link Scopes} undo part of them. {@link Registers} and {@link Habits} are
+ *       short cuts.
+ *   <li>Between attempts: {@link Contention} bounds conflicts, and a {@link Waiter} sleeps, perhaps
+ *       at a {@link Gate}.
+ *   <li>Avoiding reruns: {@link Condition}, {@link Computations}, {@link Reuse}, {@link Snapshot}
+ *       and {@link Pins}.
+ *   <li>For the maps: {@link Index} and {@link Tally}.
+ *   <li>The other modes: {@link Execution}, {@link Monitor} and {@link Direct}.
+ *   <li>Diagnostics: {@link Counters}, {@link Names} and {@link Flight}.
  * </ul>
  */
 @NullMarked

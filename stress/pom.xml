@@ -15,37 +15,53 @@
   <description>Concurrency checks of the library. Not published.</description>
 
   <properties>
-    <unpublished>true</unpublished>
+    <program>true</program>
+    <program.mainClass>dev.entente.stress.Main</program.mainClass>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.entente</groupId>
       <artifactId>entente</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>dev.entente</groupId>
-      <artifactId>entente-benchmarks</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jetbrains.lincheck</groupId>
-      <artifactId>lincheck</artifactId>
-      <version>3.7</version>
-      <scope>test</scope>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
   </dependencies>
 
   <build>
+    <finalName>${project.artifactId}</finalName>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
+        <artifactId>maven-dependency-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Off when the launcher builds the command, which then need not fetch or build these. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.entente</groupId>
+          <artifactId>entente-benchmarks</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jetbrains.lincheck</groupId>
+          <artifactId>lincheck</artifactId>
+          <version>3.7</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

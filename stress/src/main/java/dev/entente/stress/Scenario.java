@@ -1,0 +1,96 @@
+package dev.entente.stress;
+
+import dev.entente.stress.histories.Histories;
+import dev.entente.stress.support.Deadline;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+/** One way to try to break the engine. Each runs in a JVM of its own, with a heap to suit it. */
+enum Scenario {
+  HISTORIES(Part.HISTORIES, 8, 512);
+
+  /** What {@code --only} chooses. */
+  enum Part {
+    HISTORIES,
+    FAULTS,
+    SOAK
+  }
+
+  /** The values of the property {@code entente.mode}. */
+  enum Mode {
+    FINE,
+    COARSE,
+    HYBRID
+  }
+
+  /** How a scenario's JVM ended, and what it printed. */
+  record Outcome(boolean passed, String output) {}
+
+  private static final Duration GRACE = Duration.ofMinutes(2);
+
+  final Part part;
+
+  /** Its share of a run's time. */
+  final int weight;
+
+  private final int heapMegabytes;
+
+  Scenario(Part part, int weight, int heapMegabytes) {
+    this.part = part;
+    this.weight = weight;
+    this.heapMegabytes = heapMegabytes;
+  }
+
+  /** The child JVM's entry point. Its arguments are a scenario, a seed and a duration. */
+  public static void main(String[] arguments) {
+    Deadline deadline = Deadline.after(Duration.parse(arguments[2]));
+    System.out.println(valueOf(arguments[0]).run(Long.parseLong(arguments[1]), deadline));
+  }
+
+  private String run(long seed, Deadline deadline) {
+    return switch (this) {
+      case HISTORIES -> Histories.run(seed, deadline);
+    };
+  }
+
+  Outcome fork(Mode mode, long seed, Duration duration) throws IOException, InterruptedException {
+    List<String> command =
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx" + heapMegabytes + "m",
+            "-XX:+UseSerialGC",
+            "-Dentente.mode=" + lowerCase(mode),
+            "-cp",
+            System.getProperty("java.class.path"),
+            Scenario.class.getName(),
+            name(),
+            Long.toString(seed),
+            duration.toString());
+    Path log = Files.createTempFile("entente-stress", ".log");
+    Process child =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Thread reaper = new Thread(child::destroyForcibly);
+    Runtime.getRuntime().addShutdownHook(reaper);
+    try {
+      boolean ended = child.waitFor(duration.plus(GRACE).toMillis(), TimeUnit.MILLISECONDS);
+      String output = Files.readString(log, Charset.defaultCharset()).strip();
+      return ended
+          ? new Outcome(child.exitValue() == 0, output)
+          : new Outcome(false, "The JVM did not end in time.\n" + output);
+    } finally {
+      Runtime.getRuntime().removeShutdownHook(reaper);
+      child.destroyForcibly().waitFor();
+      Files.delete(log);
+    }
+  }
+
+  static String lowerCase(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,204 @@
+package dev.entente.stress.histories;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.entente.Stm;
+import dev.entente.TArray;
+import dev.entente.TLong;
+import dev.entente.TLongArray;
+import dev.entente.TStruct;
+import dev.entente.TVar;
+import dev.entente.Txn;
+import dev.entente.collection.TMap;
+import dev.entente.collection.TQueue;
+import dev.entente.collection.TSortedMap;
+import dev.entente.stress.checker.Access;
+import dev.entente.stress.checker.Space;
+import dev.entente.stress.checker.Verb;
+import dev.entente.stress.support.OpenStruct;
+import dev.entente.stress.support.Threads;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The checker's spaces as transactional objects, and its accesses as calls on them. */
+final class Memory {
+  private final List<TVar<Long>> variables = several(Space.VARIABLE.size, () -> TVar.of(0L));
+  private final List<TLong> numbers = several(Space.NUMBER.size, () -> TLong.of(0));
+  private final TArray<Long> array = TArray.filled(Space.ARRAY.size, 0L);
+  private final TLongArray longArray = TLongArray.ofLength(Space.LONG_ARRAY.size);
+  private final List<TStruct> structs = several(Space.STRUCT.size / 2, () -> TStruct.of(2, 0));
+  private final List<OpenStruct> slowStructs =
+      several(Space.SLOW_STRUCT.size / 2, () -> new OpenStruct(Memory::sometimesPause));
+  private final TMap<Integer, Long> map = TMap.create();
+  private final TSortedMap<Integer, Long> sortedMap = TSortedMap.create();
+  private final TQueue<Long> queue = TQueue.bounded(Space.QUEUE.size);
+
+  /** The verbs that a space supports. */
+  static List<Verb> verbs(Space space) {
+    return switch (space) {
+      case VARIABLE -> List.of(Verb.GET, Verb.SWAP, Verb.SET, Verb.IS_ODD, Verb.DERIVE);
+      case NUMBER -> List.of(Verb.GET, Verb.SWAP, Verb.SET, Verb.ADD, Verb.IS_ODD, Verb.DERIVE);
+      case LONG_ARRAY -> List.of(Verb.GET, Verb.SWAP, Verb.SET, Verb.ADD);
+      case ARRAY, STRUCT, SLOW_STRUCT -> List.of(Verb.GET, Verb.SWAP, Verb.SET);
+      case MAP -> List.of(Verb.GET, Verb.SWAP, Verb.SIZE, Verb.SUM_FROM);
+      case SORTED_MAP -> List.of(Verb.GET, Verb.SWAP, Verb.SIZE, Verb.SUM_FROM, Verb.FIRST_FROM);
+      case QUEUE -> List.of(Verb.GET, Verb.OFFER, Verb.POLL, Verb.SIZE);
+    };
+  }
+
+  long perform(Txn tx, Access access) {
+    Space space = access.space();
+    int index = access.index();
+    long argument = access.argument();
+    return switch (access.verb()) {
+      case GET -> get(tx, space, index);
+      case IS_ODD -> isOdd(tx, space, index) ? 1 : 0;
+      case SIZE -> size(tx, space);
+      case SUM_FROM -> sumFrom(tx, space, index);
+      case FIRST_FROM -> valueOf(sortedMap.ceilingEntry(tx, index));
+      case SWAP -> swap(tx, space, index, argument);
+      case OFFER -> queue.offer(tx, argument) ? 1 : 0;
+      case POLL -> orZero(queue.poll(tx));
+      case SET -> {
+        set(tx, space, index, argument);
+        yield 0;
+      }
+      case ADD -> {
+        add(tx, space, index, argument);
+        yield 0;
+      }
+      case DERIVE -> {
+        derive(tx, space, index, (int) argument);
+        yield 0;
+      }
+    };
+  }
+
+  /** Reads a place outside a transaction, or in one of its own where there is no other way. */
+  long peek(Space space, int index) {
+    return switch (space) {
+      case VARIABLE -> variables.get(index).peek();
+      case NUMBER -> numbers.get(index).peek();
+      case ARRAY -> array.peek(index);
+      case LONG_ARRAY -> longArray.peek(index);
+      case STRUCT -> structs.get(index / 2).peekWord(index % 2);
+      case MAP -> orZero(map.peek(index));
+      case SORTED_MAP -> orZero(sortedMap.peek(index));
+      case SLOW_STRUCT, QUEUE -> Stm.atomicallyGet(tx -> get(tx, space, index));
+    };
+  }
+
+  private long get(Txn tx, Space space, int index) {
+    return switch (space) {
+      case VARIABLE -> variables.get(index).get(tx);
+      case NUMBER -> numbers.get(index).get(tx);
+      case ARRAY -> array.get(tx, index);
+      case LONG_ARRAY -> longArray.get(tx, index);
+      case STRUCT -> structs.get(index / 2).getWord(tx, index % 2);
+      case SLOW_STRUCT -> slowStructs.get(index / 2).get(tx, index % 2);
+      case MAP -> orZero(map.get(tx, index));
+      case SORTED_MAP -> orZero(sortedMap.get(tx, index));
+      case QUEUE ->
+          index == 0
+              ? orZero(queue.peek(tx))
+              : queue.toList(tx).stream().skip(index).findFirst().orElse(0L);
+    };
+  }
+
+  private void set(Txn tx, Space space, int index, long value) {
+    switch (space) {
+      case VARIABLE -> variables.get(index).set(tx, value);
+      case NUMBER -> numbers.get(index).set(tx, value);
+      case ARRAY -> array.set(tx, index, value);
+      case LONG_ARRAY -> longArray.set(tx, index, value);
+      case STRUCT -> structs.get(index / 2).setWord(tx, index % 2, value);
+      case SLOW_STRUCT -> slowStructs.get(index / 2).set(tx, index % 2, value);
+      default -> throw new IllegalArgumentException("cannot set in " + space);
+    }
+  }
+
+  private long swap(Txn tx, Space space, int index, long value) {
+    return switch (space) {
+      case MAP -> orZero(value == 0 ? map.remove(tx, index) : map.put(tx, index, value));
+      case SORTED_MAP ->
+          orZero(value == 0 ? sortedMap.remove(tx, index) : sortedMap.put(tx, index, value));
+      default -> {
+        long old = get(tx, space, index);
+        set(tx, space, index, value);
+        yield old;
+      }
+    };
+  }
+
+  private void add(Txn tx, Space space, int index, long delta) {
+    if (space == Space.NUMBER) {
+      numbers.get(index).add(tx, delta);
+    } else {
+      longArray.add(tx, index, delta);
+    }
+  }
+
+  private void derive(Txn tx, Space space, int index, int source) {
+    if (space == Space.NUMBER) {
+      numbers.get(index).setDeferred(tx, numbers.get(source).defer(tx).map(Memory::successor));
+    } else {
+      variables.get(index).setDeferred(tx, variables.get(source).defer(tx).map(Memory::successor));
+    }
+  }
+
+  private boolean isOdd(Txn tx, Space space, int index) {
+    return space == Space.NUMBER
+        ? numbers.get(index).test(tx, Memory::isOdd)
+        : variables.get(index).test(tx, Memory::isOdd);
+  }
+
+  private static boolean isOdd(long value) {
+    sometimesPause();
+    return value % 2 != 0;
+  }
+
+  private int size(Txn tx, Space space) {
+    return switch (space) {
+      case MAP -> map.size(tx);
+      case SORTED_MAP -> sortedMap.size(tx);
+      default -> queue.size(tx);
+    };
+  }
+
+  private long sumFrom(Txn tx, Space space, int from) {
+    long[] sum = {0};
+    if (space == Space.MAP) {
+      map.forEach(tx, (key, value) -> sum[0] += key >= from ? value : 0);
+    } else {
+      sortedMap.forEachInRange(tx, from, space.size, (key, value) -> sum[0] += value);
+    }
+    return sum[0];
+  }
+
+  private static long successor(long value) {
+    sometimesPause();
+    return value + 1;
+  }
+
+  private static void sometimesPause() {
+    if (ThreadLocalRandom.current().nextInt(6) == 0) {
+      Threads.pause();
+    }
+  }
+
+  private static long valueOf(Map.@Nullable Entry<Integer, Long> entry) {
+    return entry == null ? 0 : entry.getValue();
+  }
+
+  private static long orZero(@Nullable Long value) {
+    return requireNonNullElse(value, 0L);
+  }
+
+  private static <T> List<T> several(int count, Supplier<T> factory) {
+    return Stream.generate(factory).limit(count).toList();
+  }
+}

@@ -1,0 +1,84 @@
+package dev.entente.stress.histories;
+
+import dev.entente.Stm;
+import dev.entente.Txn;
+import dev.entente.stress.checker.Access;
+import dev.entente.stress.checker.Event;
+import dev.entente.stress.support.Planted;
+import dev.entente.stress.support.Threads;
+import java.time.Duration;
+import java.util.List;
+
+/** A piece of a body, which notes what it does and sees. */
+interface Step {
+  Step PAUSE = (tx, memory, events) -> Threads.pause();
+
+  Step THROW =
+      (tx, memory, events) -> {
+        throw new Planted();
+      };
+
+  void run(Txn tx, Memory memory, List<Event> events);
+
+  static Step of(Access access) {
+    return (tx, memory, events) -> events.add(new Event.Seen(access, memory.perform(tx, access)));
+  }
+
+  static Step sequence(List<Step> steps) {
+    return (tx, memory, events) -> steps.forEach(step -> step.run(tx, memory, events));
+  }
+
+  /** Retries if the result is odd, but not for ever, since nobody has to change it. */
+  static Step awaitEven(Access access) {
+    return (tx, memory, events) -> {
+      long result = memory.perform(tx, access);
+      events.add(new Event.Seen(access, result));
+      if (result % 2 != 0) {
+        tx.retryFor(Duration.ofNanos(200_000));
+      }
+    };
+  }
+
+  /** Joins the transaction with a block, and goes on if that throws. */
+  static Step nested(Step block) {
+    return (tx, memory, events) -> {
+      int start = events.size();
+      try {
+        Stm.atomically(inner -> block.run(inner, memory, events));
+      } catch (Planted e) {
+        events.add(new Event.Undone(events.size() - start));
+      }
+    };
+  }
+
+  static Step orElse(Step first, Step second) {
+    return (tx, memory, events) -> {
+      int start = events.size();
+      tx.orElse(
+          branch -> first.record(branch, memory, events),
+          branch -> {
+            events.add(new Event.Undone(events.size() - start));
+            return second.record(branch, memory, events);
+          });
+    };
+  }
+
+  /** A replayed block claims to have seen what it saw before, so the checker tests that claim. */
+  static Step reused(Step block) {
+    Object key = new Object();
+    return (tx, memory, events) -> {
+      int start = events.size();
+      List<Event> seen = tx.reuse(key, inner -> block.record(inner, memory, events));
+      if (events.size() == start) {
+        events.addAll(seen);
+      }
+    };
+  }
+
+  /** Runs this step, and returns the events that it added. */
+  private List<Event> record(Txn tx, Memory memory, List<Event> events) {
+    int start = events.size();
+    run(tx, memory, events);
+    return List.copyOf(events.subList(start, events.size()));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.entente.stress.support;
+
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+
+/** Starts threads and waits for them, so that a hang or an exception becomes a violation. */
+public final class Threads {
+  /** How long work of some milliseconds may take before it counts as stuck. */
+  public static final Duration PATIENCE = Duration.ofSeconds(40);
+
+  private Threads() {}
+
+  public static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  public static <T> Future<T> start(Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    daemon(task).start();
+    return task;
+  }
+
+  public static <T> T await(Future<T> work, String what) {
+    try {
+      return work.get(PATIENCE.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (ExecutionException e) {
+      throw new Violation(what + " failed", e);
+    } catch (TimeoutException e) {
+      throw stuck(what);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while waiting for " + what, e);
+    }
+  }
+
+  public static Violation stuck(String what) {
+    return new Violation(
+        Arrays.stream(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false))
+            .map(String::valueOf)
+            .collect(Collectors.joining("", what + " is stuck. The threads:\n", "")));
+  }
+
+  /**
+   * Sleeps as briefly as possible. Unlike a yield, this lets the others run even on one core, and
+   * its end preempts one of them at an arbitrary instruction.
+   */
+  public static void pause() {
+    LockSupport.parkNanos(1);
+  }
+}

@@ -1,0 +1,5 @@
+/** What the scenarios share. */
+@NullMarked
+package dev.entente.stress.support;
+
+import org.jspecify.annotations.NullMarked;

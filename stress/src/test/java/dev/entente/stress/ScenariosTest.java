@@ -1,0 +1,49 @@
+package dev.entente.stress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.entente.stress.Scenario.Mode;
+import dev.entente.stress.Scenario.Outcome;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A short, seeded part of {@code entente stress}. */
+class ScenariosTest {
+  @ParameterizedTest(name = "{0} in {1}")
+  @CsvSource({
+    "HISTORIES, FINE, 4000",
+    "HISTORIES, HYBRID, 1500",
+  })
+  void theGuaranteesHold(Scenario scenario, Mode mode, long millis) throws Exception {
+    Outcome outcome = scenario.fork(mode, 1, Duration.ofMillis(millis));
+
+    assertThat(outcome.passed()).as(outcome.output()).isTrue();
+  }
+
+  @Test
+  void theCommandRunsOnlyWhatItIsAskedTo() {
+    StringWriter out = new StringWriter();
+    String[] arguments = "--minutes 0.02 --seed 2 --only histories --mode coarse".split(" ", -1);
+
+    int status = Main.commandLine().setOut(new PrintWriter(out)).execute(arguments);
+
+    assertThat(out.toString()).matches("Seed 2\\Rhistories +coarse +\\d.* attempts .*\\RPassed\\R");
+    assertThat(status).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--minutes=0", "--minutes=NaN", "--only=all", "--mode=fast", "--seed=x"})
+  void aBadArgumentIsRefusedInOneLine(String argument) {
+    StringWriter err = new StringWriter();
+
+    int status = Main.commandLine().setErr(new PrintWriter(err)).execute(argument);
+
+    assertThat(status).isEqualTo(2);
+    assertThat(err.toString()).startsWith("entente: ").hasLineCount(1);
+  }
+}

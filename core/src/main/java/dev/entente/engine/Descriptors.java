@@ -27,6 +27,10 @@ final class Descriptors {
    */
   private static final @Nullable WeakReference<?>[] BY_THREAD_ID = new WeakReference<?>[1024];
 
+  static {
+    Preload.run();
+  }
+
   private Descriptors() {}
 
   static Transaction current() {

@@ -8,7 +8,20 @@ import org.jspecify.annotations.Nullable;
 /** Remembers the blocks that one call has finished, and replays them when the call reruns. */
 public final class Reuse {
   /** A key, and how often the attempt had used it before. */
-  private record Name(Object key, int occurrence) {}
+  /**
+   * The generated methods would initialize classes of the JDK on first use: see {@link Preload}.
+   */
+  private record Name(Object key, int occurrence) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Name name && occurrence == name.occurrence && key.equals(name.key);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * key.hashCode() + occurrence;
+    }
+  }
 
   private record Recording(List<Trace.Step> steps, @Nullable Object result) {}
 

@@ -1,0 +1,86 @@
+package dev.entente.engine;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Runs the static initializers that a transaction may need, before the first one starts.
+ *
+ * <p>A class whose initializer runs out of stack or memory stays unusable until the JVM ends. Left
+ * alone, many would first run at a rare event such as a conflict or a wait, which can come at any
+ * depth, and even in the clean-up after such an error.
+ */
+final class Preload {
+  private Preload() {}
+
+  static void run() {
+    for (Class<?> type : classes()) {
+      initialize(type);
+    }
+  }
+
+  private static void initialize(Class<?> type) {
+    try {
+      Class.forName(type.getName(), /* initialize= */ true, type.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError(type.getName(), e);
+    }
+  }
+
+  /** The engine's classes that have an initializer, and those of the JDK that it waits with. */
+  static List<Class<?>> classes() {
+    List<Class<?>> classes = new ArrayList<>();
+    for (Class<?> host : hosts()) {
+      Collections.addAll(classes, host.getNestMembers());
+    }
+    return classes;
+  }
+
+  private static List<Class<?>> hosts() {
+    return List.of(
+        Attempt.class,
+        Call.class,
+        Cell.class,
+        Chunks.class,
+        Clock.class,
+        Contention.class,
+        Counters.class,
+        Entry.class,
+        Event.class,
+        Execution.class,
+        Flight.class,
+        Ghosts.class,
+        Hooks.class,
+        Lease.class,
+        LongCell.class,
+        Marks.class,
+        Monitor.class,
+        Names.class,
+        Patience.class,
+        Pause.class,
+        Profile.class,
+        ReadLog.class,
+        Retry.class,
+        Signal.class,
+        Snapshot.class,
+        Tally.class,
+        Turn.class,
+        Verdict.class,
+        View.class,
+        Waiter.class,
+        WriteLog.class,
+        AbstractQueuedSynchronizer.class,
+        Duration.class,
+        LockSupport.class,
+        LongAdder.class.getSuperclass(),
+        ThreadLocalRandom.class,
+        TimeUnit.class);
+  }
+}

@@ -53,6 +53,7 @@ public final class Scopes {
     int last = choices.size() - 1;
     for (int i = 0; i < last; i++) {
       int replaced = replaced(transaction);
+      WriteLog.Mark scope = transaction.writes.scope();
       call.alternatives++;
       try {
         return run(transaction, handle, choices.get(i), invoker);
@@ -60,10 +61,14 @@ public final class Scopes {
         if (transaction.outcome != RETRY) {
           throw thrown;
         }
+        // First, or an overflow below would pass for a retry of the whole transaction.
+        transaction.outcome = RUNNING;
+        if (transaction.writes.scope() != scope) {
+          throw thrown; // Undoing the choice ran out of stack or memory.
+        }
         if (replaced(transaction) > replaced) {
           throw transaction.conflict(); // Its cells would stay locked, and be stamped unchanged.
         }
-        transaction.outcome = RUNNING;
       } finally {
         call.alternatives--;
       }

@@ -164,6 +164,11 @@ final class WriteLog {
     entry.slot = Integer.MIN_VALUE;
   }
 
+  /** The innermost open scope, if any. */
+  @Nullable Mark scope() {
+    return scope;
+  }
+
   Mark enterScope() {
     Mark mark = new Mark(scope, size, saved == null ? 0 : saved.size());
     scope = mark;

@@ -1,5 +1,10 @@
 package dev.entente.stress;
 
+import dev.entente.stress.faults.Callbacks;
+import dev.entente.stress.faults.FullHeap;
+import dev.entente.stress.faults.FullStack;
+import dev.entente.stress.faults.Interrupts;
+import dev.entente.stress.faults.Soak;
 import dev.entente.stress.histories.Histories;
 import dev.entente.stress.support.Deadline;
 import java.io.IOException;
@@ -13,7 +18,12 @@ import java.util.concurrent.TimeUnit;
 
 /** One way to try to break the engine. Each runs in a JVM of its own, with a heap to suit it. */
 enum Scenario {
-  HISTORIES(Part.HISTORIES, 8, 512);
+  HISTORIES(Part.HISTORIES, 8, 512),
+  CALLBACKS(Part.FAULTS, 1, 64),
+  INTERRUPTS(Part.FAULTS, 1, 64),
+  STACK(Part.FAULTS, 2, 64),
+  HEAP(Part.FAULTS, 2, 8),
+  SOAK(Part.SOAK, 6, 16);
 
   /** What {@code --only} chooses. */
   enum Part {
@@ -56,6 +66,11 @@ enum Scenario {
   private String run(long seed, Deadline deadline) {
     return switch (this) {
       case HISTORIES -> Histories.run(seed, deadline);
+      case CALLBACKS -> Callbacks.run(seed, deadline);
+      case INTERRUPTS -> Interrupts.run(seed, deadline);
+      case STACK -> FullStack.run(seed, deadline);
+      case HEAP -> FullHeap.run(seed, deadline);
+      case SOAK -> Soak.run(seed, deadline);
     };
   }
 
@@ -64,7 +79,9 @@ enum Scenario {
         List.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-Xmx" + heapMegabytes + "m",
+            "-Xss256k", // soon filled
             "-XX:+UseSerialGC",
+            "-XX:MarkSweepDeadRatio=0", // so that a full collection leaves only what is live
             "-Dentente.mode=" + lowerCase(mode),
             "-cp",
             System.getProperty("java.class.path"),

@@ -16,11 +16,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ScenariosTest {
   @ParameterizedTest(name = "{0} in {1}")
   @CsvSource({
-    "HISTORIES, FINE, 4000",
-    "HISTORIES, HYBRID, 1500",
+    "HISTORIES, FINE, 1, 4000",
+    "HISTORIES, HYBRID, 1, 1500",
+    "CALLBACKS, FINE, 1, 0",
+    "CALLBACKS, HYBRID, 1, 0",
+    "INTERRUPTS, FINE, 1, 700",
+    "STACK, FINE, 2, 1000",
+    "STACK, HYBRID, 3, 1000",
+    "HEAP, FINE, 1, 1000",
+    "SOAK, FINE, 1, 1000",
   })
-  void theGuaranteesHold(Scenario scenario, Mode mode, long millis) throws Exception {
-    Outcome outcome = scenario.fork(mode, 1, Duration.ofMillis(millis));
+  void theGuaranteesHold(Scenario scenario, Mode mode, long seed, long millis) throws Exception {
+    Outcome outcome = scenario.fork(mode, seed, Duration.ofMillis(millis));
 
     assertThat(outcome.passed()).as(outcome.output()).isTrue();
   }

@@ -1,12 +1,15 @@
 package dev.entente.stress.support;
 
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
@@ -23,6 +26,20 @@ public final class Threads {
     Thread thread = new Thread(work);
     thread.setDaemon(true);
     return thread;
+  }
+
+  /** Returns a factory of platform threads and, from Java 21, one of virtual threads. */
+  public static List<ThreadFactory> everyKind() {
+    if (Runtime.version().feature() < 21) {
+      return List.of(Threads::daemon);
+    }
+    try {
+      Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
+      Method factory = Class.forName("java.lang.Thread$Builder").getMethod("factory");
+      return List.of(Threads::daemon, (ThreadFactory) factory.invoke(builder));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot make virtual threads", e);
+    }
   }
 
   public static <T> Future<T> start(Callable<T> work) {

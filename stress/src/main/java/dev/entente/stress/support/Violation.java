@@ -1,5 +1,7 @@
 package dev.entente.stress.support;
 
+import org.jspecify.annotations.Nullable;
+
 /** A guarantee was broken. */
 public final class Violation extends AssertionError {
   private static final long serialVersionUID = 1;
@@ -8,7 +10,7 @@ public final class Violation extends AssertionError {
     super(message);
   }
 
-  public Violation(String message, Throwable cause) {
+  public Violation(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }

@@ -53,6 +53,11 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.scala-stm</groupId>
       <artifactId>scala-stm_2.13</artifactId>
       <version>0.11.1</version>

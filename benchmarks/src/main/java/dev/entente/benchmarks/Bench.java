@@ -2,6 +2,7 @@ package dev.entente.benchmarks;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.entente.benchmarks.harness.Conditions;
 import dev.entente.benchmarks.harness.Contender;
 import dev.entente.benchmarks.harness.Experiment;
 import dev.entente.benchmarks.harness.Launcher;
@@ -11,16 +12,21 @@ import dev.entente.benchmarks.harness.Report;
 import dev.entente.benchmarks.harness.Result;
 import dev.entente.benchmarks.harness.Schedule;
 import dev.entente.benchmarks.harness.Setting;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -77,8 +83,14 @@ public final class Bench implements Callable<Integer> {
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "Time that the contenders of one race share (default: 6; quick: 1.5).")
+      description = "Measured time that a race's contenders share (default: 3; quick: 0.75).")
   private @Nullable Double seconds;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "S",
+      description = "The longest that a contender warms up (default: 8; quick: 0.4).")
+  private @Nullable Double warmUp;
 
   @Option(
       names = "--rounds",
@@ -91,6 +103,18 @@ public final class Bench implements Callable<Integer> {
       paramLabel = "FLAG",
       description = "A flag for every contender's JVM; may be repeated.")
   private List<String> jvmFlags = new ArrayList<>();
+
+  @Option(names = "--virtual", description = "Work on virtual threads (Java 21 or later).")
+  private boolean virtual;
+
+  @Option(
+      names = "--bodies",
+      paramLabel = "N",
+      defaultValue = "1",
+      description = "Spread the operations over this many different bodies (default: 1).")
+  private int bodies;
+
+  @Mixin private final Output output = new Output();
 
   @Option(
       names = {"-h", "--help"},
@@ -135,32 +159,48 @@ public final class Bench implements Callable<Integer> {
     }
     threads.forEach(count -> requirePositive("--threads", count));
     sizes.forEach(size -> requirePositive("--sizes", size));
+    requirePositive("--bodies", bodies);
+    if (virtual && Runtime.version().feature() < 21) {
+      throw new ParameterException(
+          spec.commandLine(), "--virtual needs Java 21 or later; set JAVA_HOME");
+    }
     try {
       run(new Race(new Launcher(workerMain, jvmFlags), schedule()), experiments);
       return CommandLine.ExitCode.OK;
     } catch (RaceException failure) {
       complain(spec.commandLine(), failure);
       return CommandLine.ExitCode.SOFTWARE;
+    } catch (IOException failure) {
+      throw new ParameterException(spec.commandLine(), "cannot write: " + failure, failure);
     }
   }
 
-  private void run(Race race, List<Experiment> experiments) throws InterruptedException {
+  private void run(Race race, List<Experiment> experiments)
+      throws InterruptedException, IOException {
     PrintWriter out = spec.commandLine().getOut();
-    out.println(Report.preamble());
+    output.open();
+    String arguments = String.join(" ", spec.commandLine().getParseResult().originalArgs());
+    output.print(out, "`" + ("./entente bench " + arguments).strip() + "`\n");
+    output.print(out, Report.preamble());
     if (quick) {
-      out.println("Quick run: contenders that warm up slowly look slower than they are.\n");
+      output.print(out, "Quick run: contenders that warm up slowly look slower than they are.\n");
     }
+    Set<String> remarks = new HashSet<>();
     List<Result> results = new ArrayList<>();
     for (Experiment experiment : experiments) {
-      experiment.remark().ifPresent(remark -> out.println(remark + "\n"));
+      Optional<String> remark = experiment.remark();
+      if (remark.isPresent() && remarks.add(remark.get())) {
+        output.print(out, remark.get() + "\n");
+      }
       for (Setting setting : settings(experiment)) {
         Result result = race.run(experiment, chosenContenders(experiment), setting);
-        out.println(Report.of(result));
+        output.print(out, Report.of(result));
         results.add(result);
+        output.draw(results);
       }
     }
     if (results.size() > 1) {
-      out.println(Report.summary(results));
+      output.print(out, Report.summary(results));
     }
   }
 
@@ -175,22 +215,30 @@ public final class Bench implements Callable<Integer> {
 
   /** The named experiments, less those that have none of the contenders in {@code --only}. */
   private List<Experiment> chosenExperiments() {
-    requireKnown("experiment", names, registry.stream().map(Experiment::name).toList());
-    List<Experiment> named = select(registry, Experiment::name, names);
+    List<Experiment> able = registry.stream().filter(e -> bodies <= 1 || e.variesBodies()).toList();
+    requireKnown(
+        bodies <= 1 ? "experiment" : "experiment for --bodies",
+        names,
+        able.stream().map(Experiment::name).toList());
+    List<Experiment> named = select(able, Experiment::name, names);
     requireKnown(
         "contender",
         only,
-        named.stream()
-            .flatMap(e -> e.contenders().stream())
-            .map(Contender::name)
-            .distinct()
-            .toList());
+        named.stream().flatMap(e -> admitted(e).stream()).map(Contender::name).distinct().toList());
     return named.stream().filter(experiment -> !chosenContenders(experiment).isEmpty()).toList();
   }
 
   private List<Contender> chosenContenders(Experiment experiment) {
-    List<Contender> chosen = select(experiment.contenders(), Contender::name, only);
+    List<Contender> chosen = select(admitted(experiment), Contender::name, only);
     return quick && only.isEmpty() ? chosen.stream().limit(QUICK_CONTENDERS).toList() : chosen;
+  }
+
+  private List<Contender> admitted(Experiment experiment) {
+    return experiment.contenders().stream().filter(conditions()::admit).toList();
+  }
+
+  private Conditions conditions() {
+    return new Conditions(virtual, bodies);
   }
 
   /** The wanted items in the order wanted, or all of them if none is named. */
@@ -209,7 +257,8 @@ public final class Bench implements Callable<Integer> {
             ? List.of(experiment.fixedThreads().getAsInt())
             : threads;
     return sweep(experiment).stream()
-        .flatMap(size -> counts.stream().map(count -> new Setting(count, size, quick)))
+        .flatMap(
+            size -> counts.stream().map(count -> new Setting(count, size, quick, conditions())))
         .toList();
   }
 
@@ -221,11 +270,17 @@ public final class Bench implements Callable<Integer> {
   }
 
   private Schedule schedule() {
-    double budget = Objects.requireNonNullElse(seconds, quick ? 1.5 : 6);
     int turns = Objects.requireNonNullElse(rounds, quick ? 7 : 15);
-    requirePositive("--seconds", budget);
     requirePositive("--rounds", turns);
-    return new Schedule(Duration.ofMillis((long) Math.ceil(budget * 1000)), turns);
+    return new Schedule(
+        duration("--warm-up", Objects.requireNonNullElse(warmUp, quick ? 0.4 : 8)),
+        duration("--seconds", Objects.requireNonNullElse(seconds, quick ? 0.75 : 3)),
+        turns);
+  }
+
+  private Duration duration(String option, double inSeconds) {
+    requirePositive(option, inSeconds);
+    return Duration.ofMillis((long) Math.ceil(inSeconds * 1000));
   }
 
   private void requireKnown(String kind, List<String> given, List<String> known) {

@@ -8,6 +8,7 @@ import dev.entente.benchmarks.queues.QueueExperiment;
 import dev.entente.benchmarks.router.RouterExperiment;
 import dev.entente.benchmarks.sets.ModesExperiment;
 import dev.entente.benchmarks.sets.SetExperiment;
+import dev.entente.benchmarks.variables.LargeExperiment;
 import dev.entente.benchmarks.variables.LongSumExperiment;
 import dev.entente.benchmarks.variables.ThesisExperiment;
 import dev.entente.benchmarks.variables.Workload;
@@ -22,6 +23,7 @@ final class Experiments {
   static List<Experiment> all() {
     List<Experiment> all = new ArrayList<>();
     all.addAll(Workload.experiments());
+    all.addAll(LargeExperiment.all());
     all.addAll(ThesisExperiment.all());
     all.add(new LongSumExperiment());
     all.addAll(QueueExperiment.all());

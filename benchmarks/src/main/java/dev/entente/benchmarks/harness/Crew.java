@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -25,10 +26,27 @@ final class Crew implements AutoCloseable {
 
   private final Trial trial;
   private final List<ExecutorService> members;
+  private final boolean virtual;
 
-  Crew(Trial trial, int threads) {
+  Crew(Trial trial, Setting setting) {
     this.trial = trial;
-    this.members = Stream.generate(Executors::newSingleThreadExecutor).limit(threads).toList();
+    this.virtual = setting.conditions().virtual();
+    ThreadFactory factory = virtual ? virtualThreads() : Executors.defaultThreadFactory();
+    this.members =
+        Stream.generate(() -> Executors.newSingleThreadExecutor(factory))
+            .limit(setting.threads())
+            .toList();
+  }
+
+  /** By reflection, since this is compiled for Java 17. */
+  private static ThreadFactory virtualThreads() {
+    try {
+      Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
+      return (ThreadFactory)
+          Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
+    } catch (ReflectiveOperationException absent) {
+      throw new IllegalStateException("this JVM has no virtual threads", absent);
+    }
   }
 
   /** Runs one turn, timed from the first thread's start to the last thread's end. */
@@ -42,7 +60,9 @@ final class Crew implements AutoCloseable {
         .counters()
         .forEach(
             (name, total) -> counters.put(name, (double) total - before.getOrDefault(name, 0L)));
-    counters.put("bytes", parts.stream().mapToDouble(Part::bytes).sum());
+    if (!virtual) { // The JVM does not count what a virtual thread allocates.
+      counters.put("bytes", parts.stream().mapToDouble(Part::bytes).sum());
+    }
     long start = parts.stream().mapToLong(Part::start).min().orElseThrow();
     long end = parts.stream().mapToLong(Part::end).max().orElseThrow();
     return new Sample(

@@ -38,6 +38,16 @@ public interface Experiment {
     return OptionalInt.empty();
   }
 
+  /** Whether its trials obey {@link Conditions#bodies}. */
+  default boolean variesBodies() {
+    return false;
+  }
+
+  /** Whether it belongs in the headline chart. */
+  default boolean isHeadline() {
+    return false;
+  }
+
   /** Flags for the JVMs of all its contenders. They are asked for only when a race starts. */
   default List<String> jvmFlags() {
     return List.of();

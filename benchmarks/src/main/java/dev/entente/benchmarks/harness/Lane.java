@@ -21,6 +21,9 @@ final class Lane implements AutoCloseable {
   /** How long a finished process gets to exit, as a profiler may still be writing its file. */
   private static final Duration EXIT_GRACE = Duration.ofSeconds(10);
 
+  /** Longer than the tick in which operating systems count a process's time. */
+  private static final Duration IDLE_PROBE = Duration.ofMillis(20);
+
   private final String name;
   private final Process process;
   private final PrintWriter commands;
@@ -41,6 +44,10 @@ final class Lane implements AutoCloseable {
     reader.start();
   }
 
+  String name() {
+    return name;
+  }
+
   void awaitReady() throws InterruptedException {
     awaitReply("while starting", Duration.ZERO);
   }
@@ -53,6 +60,21 @@ final class Lane implements AutoCloseable {
   void settle() throws InterruptedException {
     commands.println(Protocol.SETTLE);
     awaitReply("while collecting garbage", Duration.ZERO);
+  }
+
+  /** Waits until the process uses no processor, or until a {@link System#nanoTime} deadline. */
+  void awaitIdle(long deadline) throws InterruptedException {
+    Optional<Duration> before;
+    do {
+      before = process.info().totalCpuDuration();
+      Thread.sleep(IDLE_PROBE.toMillis());
+    } while (!process.info().totalCpuDuration().equals(before) && System.nanoTime() - deadline < 0);
+  }
+
+  /** The time that its JIT has taken so far. */
+  double compilerMillis() throws InterruptedException {
+    commands.println(Protocol.COMPILATION);
+    return awaitReply("while warming up", Duration.ZERO).getOrDefault(Protocol.MILLIS, 0.0);
   }
 
   /** Has the contender verify its state, and returns its figures. */

@@ -32,6 +32,14 @@ public record Launcher(Class<?> workerMain, List<String> jvmFlags) {
     if ("Linux".equals(System.getProperty("os.name"))) {
       command.add("-XX:+UseTransparentHugePages");
     }
+    if (Runtime.version().feature() >= 23) {
+      // JOL and Multiverse use Unsafe, and each JVM would print four lines about it.
+      command.add("--sun-misc-unsafe-memory-access=allow");
+    }
+    if (setting.conditions().virtual()) {
+      // Busy virtual threads are not preempted, so each needs a carrier to run at all.
+      command.add("-Djdk.virtualThreadScheduler.parallelism=" + setting.threads());
+    }
     command.addAll(experiment.jvmFlags());
     command.addAll(jvmFlags);
     command.addAll(((Contender.Jvm) contender.program()).flags());

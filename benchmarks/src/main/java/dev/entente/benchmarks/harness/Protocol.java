@@ -14,6 +14,7 @@ import java.util.Map;
  * <ul>
  *   <li>{@code run MILLIS}: take a turn; reply with {@code operations}, {@code nanos} and counters.
  *   <li>{@code settle}: collect garbage, so that the data is old, as a server's is.
+ *   <li>{@code compilation}: reply with the {@code millis} that its JIT, if any, has taken so far.
  *   <li>{@code finish}: verify the state, reply with the figures, and exit.
  * </ul>
  *
@@ -24,6 +25,8 @@ import java.util.Map;
 final class Protocol {
   static final String RUN = "run ";
   static final String SETTLE = "settle";
+  static final String COMPILATION = "compilation";
+  static final String MILLIS = "millis";
   static final String FINISH = "finish";
   static final String REPLY = "@reply";
 

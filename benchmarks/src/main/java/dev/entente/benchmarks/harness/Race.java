@@ -33,12 +33,12 @@ public final class Race {
     List<Entry> entries = new ArrayList<>();
     try {
       for (Contender contender : contenders) {
-        entries.add(enter(experiment, contender, setting));
+        entries.add(enter(experiment, contender, setting, ""));
       }
       if (scales) {
-        entries.add(enter(experiment, contenders.get(0), setting.onOneThread()));
+        entries.add(enter(experiment, contenders.get(0), setting.onOneThread(), " on one thread"));
       }
-      warmUp(entries.stream().map(Entry::lane).toList());
+      List<String> unsettled = warmUp(entries.stream().map(Entry::lane).toList());
       measure(entries);
       List<Map<String, Double>> figures = finish(entries);
 
@@ -52,31 +52,30 @@ public final class Race {
           scales
               ? Optional.of(Spread.ofRatios(subject, entries.get(contenders.size()).samples()))
               : Optional.empty();
-      return new Result(experiment, setting, rows, scaling);
+      return new Result(experiment, setting, rows, scaling, unsettled);
     } finally {
       entries.forEach(entry -> entry.lane().close());
     }
   }
 
-  private Entry enter(Experiment experiment, Contender contender, Setting setting) {
-    String name = experiment.name() + "/" + contender.name();
+  private Entry enter(Experiment experiment, Contender contender, Setting setting, String suffix) {
+    String name = experiment.name() + "/" + contender.name() + suffix;
     return new Entry(
         new Lane(name, launcher.command(experiment, contender, setting)), new ArrayList<>());
   }
 
-  private void warmUp(List<Lane> lanes) throws InterruptedException {
+  /** Returns the names of the lanes that did not settle. */
+  private List<String> warmUp(List<Lane> lanes) throws InterruptedException {
     for (Lane lane : lanes) {
       lane.awaitReady();
     }
-    long start = System.nanoTime();
-    for (int round = 0; schedule.wantsWarmUp(round, since(start)); round++) {
-      for (Lane lane : lanes) {
-        lane.run(schedule.warmUpSlice(lanes.size()));
-        if (round == 0) {
-          lane.settle();
-        }
+    List<String> unsettled = new ArrayList<>();
+    for (Lane lane : lanes) {
+      if (!WarmUp.run(lane, schedule.warmUp())) {
+        unsettled.add(lane.name());
       }
     }
+    return unsettled;
   }
 
   private void measure(List<Entry> entries) throws InterruptedException {

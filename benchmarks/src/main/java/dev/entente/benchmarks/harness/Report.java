@@ -17,10 +17,10 @@ public final class Report {
     String subject = result.subject().contender().name();
     Table<Result.Row> table = new Table<>(result.rows());
     table.column("contender", row -> row.contender().name());
-    if (result.experiment().measure() == Measure.TIME) {
-      table.column("ms", row -> unlessUnfinished(row, spread(row.millis(), 1, "")));
-    } else {
-      table.column("million op/s", row -> spread(row.throughput(), 1e6, ""));
+    switch (result.experiment().measure()) {
+      case TIME -> table.column("ms", row -> unlessUnfinished(row, spread(row.millis(), 1, "")));
+      case COST -> table.column("ns/op", row -> spread(row.nanosEach(), 1, ""));
+      case THROUGHPUT -> table.column("million op/s", row -> spread(row.throughput(), 1e6, ""));
     }
     table.column("lead of " + subject, row -> row.equals(result.subject()) ? "" : lead(row));
     namedColumns(table, result.rows(), Result.Row::counters, "/op");
@@ -30,7 +30,7 @@ public final class Report {
             .scaling()
             .map(ratio -> "\nScaling of " + subject + " over one thread: " + ratio(ratio) + "\n")
             .orElse("");
-    return "### " + title(result) + "\n\n" + table.render() + scaling;
+    return "### " + title(result) + "\n\n" + table.render() + scaling + warning(result);
   }
 
   /** A line for each race: the lead over the fastest other STM, and the scaling. */
@@ -77,11 +77,15 @@ public final class Report {
     }
   }
 
+  /** A quick run says once, at its start, that nobody is warm. */
+  private static String warning(Result result) {
+    return result.unsettled().isEmpty() || result.setting().quick()
+        ? ""
+        : "\nNot settled when the warm-up ended: " + String.join(", ", result.unsettled()) + "\n";
+  }
+
   private static String title(Result result) {
-    Setting setting = result.setting();
-    return result.experiment().name()
-        + (setting.size() == 0 ? "" : ", size " + setting.size())
-        + (setting.threads() == 1 ? ", 1 thread" : ", " + setting.threads() + " threads");
+    return result.experiment().name() + ", " + result.setting().label();
   }
 
   private static String lead(Result.Row row) {
@@ -109,7 +113,7 @@ public final class Report {
             number(spread.high() / unit));
   }
 
-  private static String number(double value) {
+  static String number(double value) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).round(THREE_DIGITS).stripTrailingZeros().toPlainString()
         : String.valueOf(value);

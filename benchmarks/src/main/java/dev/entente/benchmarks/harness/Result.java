@@ -14,9 +14,14 @@ import java.util.Optional;
  * @param setting the conditions
  * @param rows one for each contender, the subject first
  * @param scaling the subject's throughput divided by its throughput on one thread
+ * @param unsettled the processes whose warm-up was ended by its limit
  */
 public record Result(
-    Experiment experiment, Setting setting, List<Row> rows, Optional<Spread> scaling) {
+    Experiment experiment,
+    Setting setting,
+    List<Row> rows,
+    Optional<Spread> scaling,
+    List<String> unsettled) {
   /**
    * One contender's measurements.
    *
@@ -52,6 +57,10 @@ public record Result(
           Spread.ofRatios(subject, samples),
           counters,
           figures);
+    }
+
+    Spread nanosEach() {
+      return new Spread(1e9 / throughput.high(), 1e9 / throughput.median(), 1e9 / throughput.low());
     }
 
     /** The share of the operations that a time limit cut short, from 0 to 1. */

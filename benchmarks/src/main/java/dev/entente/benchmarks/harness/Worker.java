@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 
@@ -19,7 +21,9 @@ public final class Worker {
         contender.name(),
         String.valueOf(setting.threads()),
         String.valueOf(setting.size()),
-        String.valueOf(setting.quick()));
+        String.valueOf(setting.quick()),
+        String.valueOf(setting.conditions().virtual()),
+        String.valueOf(setting.conditions().bodies()));
   }
 
   /** Runs the contender that a race named in this JVM's arguments, then ends the JVM. */
@@ -36,7 +40,8 @@ public final class Worker {
           new Setting(
               Integer.parseInt(arguments[2]),
               Integer.parseInt(arguments[3]),
-              Boolean.parseBoolean(arguments[4]));
+              Boolean.parseBoolean(arguments[4]),
+              new Conditions(Boolean.parseBoolean(arguments[5]), Integer.parseInt(arguments[6])));
       obey(find(experiments, arguments[0], arguments[1]).trial().apply(setting), setting);
       System.exit(0);
     } catch (IOException | InterruptedException | RuntimeException | Error failure) {
@@ -58,7 +63,7 @@ public final class Worker {
   private static void obey(Trial trial, Setting setting) throws IOException, InterruptedException {
     BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     long operations = 0;
-    try (Crew crew = new Crew(trial, setting.threads())) {
+    try (Crew crew = new Crew(trial, setting)) {
       reply(Map.of());
       for (String command = commands.readLine(); command != null; command = commands.readLine()) {
         if (command.startsWith(Protocol.RUN)) {
@@ -68,6 +73,12 @@ public final class Worker {
         } else if (command.equals(Protocol.SETTLE)) {
           System.gc();
           reply(Map.of());
+        } else if (command.equals(Protocol.COMPILATION)) {
+          CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+          reply(
+              jit == null
+                  ? Map.of()
+                  : Map.of(Protocol.MILLIS, (double) jit.getTotalCompilationTime()));
         } else if (command.equals(Protocol.FINISH)) {
           trial.verify(operations);
           reply(trial.figures());

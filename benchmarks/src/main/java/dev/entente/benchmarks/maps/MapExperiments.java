@@ -64,6 +64,11 @@ public final class MapExperiments {
   private record Endless(String name, String description, Mix mix, List<Implementation> stores)
       implements Experiment {
     @Override
+    public boolean isHeadline() {
+      return stores.contains(ENTENTE);
+    }
+
+    @Override
     public List<Contender> contenders() {
       return stores.stream()
           .map(store -> store.contender(setting -> new MixTrial(mix, store.create()), List.of()))

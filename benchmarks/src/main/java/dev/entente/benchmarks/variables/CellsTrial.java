@@ -1,7 +1,9 @@
 package dev.entente.benchmarks.variables;
 
+import dev.entente.benchmarks.harness.Copies;
 import dev.entente.benchmarks.harness.Trial;
 import dev.entente.benchmarks.harness.Turn;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
@@ -12,15 +14,22 @@ final class CellsTrial implements Trial {
   private final Workload workload;
   private final int count;
   private final Cells cells;
+  private final List<Cells> copies;
 
   CellsTrial(Workload workload, IntFunction<Cells> implementation, int threads) {
+    this(workload, implementation, threads, 1);
+  }
+
+  CellsTrial(Workload workload, IntFunction<Cells> implementation, int threads, int bodies) {
     this.workload = workload;
     this.count = workload.cellCount(threads);
     this.cells = implementation.apply(count);
+    this.copies = Copies.of(Cells.class, cells, bodies);
   }
 
   LongSupplier operation(int thread) {
-    return workload.operation(cells, count, thread);
+    return workload.operation(
+        copies.size() == 1 ? cells : new RotatingCells(copies), count, thread);
   }
 
   @Override

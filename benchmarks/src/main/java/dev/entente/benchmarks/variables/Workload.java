@@ -2,9 +2,12 @@ package dev.entente.benchmarks.variables;
 
 import dev.entente.benchmarks.harness.Contender;
 import dev.entente.benchmarks.harness.Experiment;
+import dev.entente.benchmarks.harness.HaskellProgram;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongSupplier;
 
@@ -26,6 +29,8 @@ public enum Workload {
 
   private static final int SUMMED = 100;
   private static final int INCREMENTED = 50;
+
+  private static final HaskellProgram HASKELL = new HaskellProgram(Workload.class, "Cells.hs");
 
   private final String description;
 
@@ -61,6 +66,20 @@ public enum Workload {
       case READ100 -> sums(cells, count);
       case STMTEST -> increments(cells, count);
     };
+  }
+
+  /** The command that runs the same operation on GHC's STM. */
+  private List<String> haskellCommand(int threads) {
+    int count = cellCount(threads);
+    String operation =
+        switch (this) {
+          case BANK, HOT -> "Transfers " + count + " 0";
+          case DISJOINT -> "Transfers " + OWN_CELLS + " " + OWN_STRIDE;
+          case READ100 -> "Sums " + SUMMED;
+          case STMTEST -> "Increments " + INCREMENTED;
+        };
+    return HASKELL.command(
+        threads, List.of(String.valueOf(threads), String.valueOf(count), operation));
   }
 
   /** The count is a power of two, so that one random number picks both cells. */
@@ -110,14 +129,42 @@ public enum Workload {
 
     @Override
     public List<Contender> contenders() {
-      return Arrays.stream(Implementation.values()).map(this::contender).toList();
+      List<Contender> contenders = new ArrayList<>();
+      Arrays.stream(Implementation.values()).map(this::contender).forEach(contenders::add);
+      if (HaskellProgram.canCompile()) {
+        contenders.add(
+            Contender.executable("ghc", setting -> workload.haskellCommand(setting.threads())));
+      }
+      return contenders;
+    }
+
+    @Override
+    public Optional<String> remark() {
+      return HaskellProgram.canCompile()
+          ? Optional.empty()
+          : Optional.of("GHC's STM is left out, because `ghc` is not on the PATH.");
+    }
+
+    @Override
+    public boolean variesBodies() {
+      return true;
+    }
+
+    @Override
+    public boolean isHeadline() {
+      return true;
     }
 
     private Contender contender(Implementation implementation) {
       Contender contender =
           Contender.of(
               implementation.label(),
-              setting -> new CellsTrial(workload, implementation::create, setting.threads()));
+              setting ->
+                  new CellsTrial(
+                      workload,
+                      implementation::create,
+                      setting.threads(),
+                      setting.conditions().bodies()));
       return implementation.isPeer() ? contender.asPeer() : contender;
     }
   }

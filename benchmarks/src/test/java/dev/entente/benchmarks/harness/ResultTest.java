@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.benchmarks.variables.LongSumExperiment;
 import dev.entente.benchmarks.variables.Workload;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.NodeList;
 
 class ResultTest {
   private static final List<Sample> OURS = millionsPerSecond(8, 8, 8);
@@ -55,6 +60,8 @@ class ResultTest {
             | lock      | 16 (16-16)   | 0.5x (0.5-0.5) |                 |
 
             Scaling of ours over one thread: 1.9x (1.8-2)
+
+            Not settled when the warm-up ended: bank/slow
             """);
   }
 
@@ -77,7 +84,12 @@ class ResultTest {
 
     String table =
         Report.of(
-            new Result(new LongSumExperiment(), new Setting(3, 0, false), rows, Optional.empty()));
+            new Result(
+                new LongSumExperiment(),
+                new Setting(3, 0, false),
+                rows,
+                Optional.empty(),
+                List.of()));
 
     assertThat(table.replaceAll(" +", " "))
         .contains(
@@ -88,13 +100,35 @@ class ResultTest {
 
   @Test
   void aLongJobGetsFewerRoundsButEnoughForAMedian() {
-    Schedule schedule = new Schedule(Duration.ofSeconds(6), 15);
+    Schedule schedule = new Schedule(Duration.ofSeconds(8), Duration.ofSeconds(3), 15);
     Duration late = Duration.ofMinutes(1);
-    assertThat(schedule.wantsWarmUp(1, late)).isFalse();
     assertThat(schedule.wantsMeasurement(2, late)).isTrue();
     assertThat(schedule.wantsMeasurement(3, late)).isFalse();
     assertThat(schedule.wantsMeasurement(14, Duration.ofSeconds(3))).isTrue();
     assertThat(schedule.wantsMeasurement(15, Duration.ofSeconds(3))).isFalse();
+  }
+
+  @Test
+  void chartsShowTheFastestPeerInTheHeadlineAndEveryContenderElsewhere(@TempDir Path folder)
+      throws Exception {
+    Charts.write(folder, List.of(race(), race()));
+
+    assertThat(labels(folder.resolve("headline.svg")))
+        .contains("1x", "2 threads (fast)", "4x")
+        .doesNotContain("lock");
+    assertThat(labels(folder.resolve("bank.svg")))
+        .containsSequence("slow", "8x", "fast", "4x", "lock", "0.5x");
+  }
+
+  private static List<String> labels(Path chart) throws Exception {
+    NodeList texts =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(chart.toFile())
+            .getElementsByTagName("text");
+    return IntStream.range(0, texts.getLength())
+        .mapToObj(i -> texts.item(i).getTextContent())
+        .toList();
   }
 
   private static Result race() {
@@ -106,7 +140,8 @@ class ResultTest {
             row(named("slow").asPeer(), 1, 1, 1),
             row(named("fast").asPeer(), 1, 2, 4),
             row(named("lock"), 16, 16, 16)),
-        Optional.of(new Spread(1.8, 1.9, 2)));
+        Optional.of(new Spread(1.8, 1.9, 2)),
+        List.of("bank/slow"));
   }
 
   private static Result.Row row(Contender contender, double... millions) {

@@ -4,6 +4,7 @@ import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.support.Await;
 import dev.entente.support.Cell;
 import dev.entente.support.EachKind;
 import dev.entente.support.Garbage;
@@ -12,6 +13,7 @@ import dev.entente.support.Rejected;
 import dev.entente.support.Worker;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +45,30 @@ class LeakTest {
     Garbage.awaitCollected(finishedWaiter(gate, untouched));
     assertThat(gate.peek()).isEqualTo(2);
     assertThat(untouched.peek()).isZero();
+  }
+
+  @EachKind
+  void aVariableHoldsNoWaiterThatHasMovedOn(Kind kind) {
+    Cell old = kind.cell();
+    Cell current = kind.cell();
+    AtomicBoolean movedOn = new AtomicBoolean();
+    old.commit(1);
+    long size = GraphLayout.parseInstance(old.variable()).totalSize();
+    Worker waiter =
+        Worker.blockedIn(
+            () -> {
+              atomically(tx -> tx.check(old.get(tx) == 2));
+              movedOn.set(true);
+              atomically(tx -> tx.check(current.get(tx) == 1));
+            });
+
+    old.commit(2);
+    Await.until("the waiter moves on", movedOn::get);
+    waiter.awaitBlocked();
+
+    assertThat(GraphLayout.parseInstance(old.variable()).totalSize()).isEqualTo(size);
+    current.commit(1);
+    waiter.join();
   }
 
   @EachKind

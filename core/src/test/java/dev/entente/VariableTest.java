@@ -9,6 +9,7 @@ import dev.entente.support.EachKind;
 import dev.entente.support.Kind;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +55,18 @@ class VariableTest {
         });
     assertThat(array.peek(0)).isNull();
     assertThat(atomicallyGet(variable::get)).isNull();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 5, 16, 17, 1_000, 100_000})
+  void aWrittenNullIsReadBackHoweverFarTheLogHasGrown(int count) {
+    List<TVar<String>> variables = Stream.generate(() -> TVar.of("first")).limit(count).toList();
+    atomically(
+        tx -> {
+          variables.forEach(variable -> variable.set(tx, null));
+          assertThat(variables).allMatch(variable -> variable.get(tx) == null);
+        });
+    assertThat(variables).allMatch(variable -> variable.peek() == null);
   }
 
   @Test

@@ -7,16 +7,20 @@ import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.f
 
 import dev.entente.Txn;
 import dev.entente.engine.Repeatable;
+import dev.entente.stress.lincheck.Checks;
+import dev.entente.stress.lincheck.Script;
 import java.util.List;
 import java.util.Map;
-import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Explores interleavings of splits and joins with readers; each must match a serial order. */
+@Tag(Checks.TAG)
 class SortedMapModelCheckTest {
-  private static final int INTERLEAVINGS = Integer.getInteger("interleavings", 20);
+  private static final int INTERLEAVINGS = 20;
 
   /** Transactions on a map with pages of three keys. Each takes the number of its thread. */
   public static class Operations {
@@ -59,21 +63,15 @@ class SortedMapModelCheckTest {
     }
   }
 
-  @Test
-  void splitsAndJoinsRaceSafelyWithEachOtherAndWithReaders() throws NoSuchMethodException {
+  @ParameterizedTest
+  @ValueSource(strings = {"join", "peek", "scan", "scanSnapshot"})
+  void aSplitRacesSafelyWithAJoinAndWithReaders(String rival) {
     ModelCheckingOptions options =
         Repeatable.options()
             .addGuarantee(
                 forClasses(Page.class.getName(), Range.class.getName()).allMethods().ignore());
-    for (String rival : List.of("join", "peek", "scan", "scanSnapshot")) {
-      List<List<Actor>> threads = List.of(part(1, "split"), part(2, rival));
-      options.addCustomScenario(
-          new ExecutionScenario(part(0, "fill"), threads, part(3, "scan"), null));
-    }
-    options.iterations(0).invocationsPerIteration(INTERLEAVINGS).check(Operations.class);
-  }
-
-  private static List<Actor> part(int number, String operation) throws NoSuchMethodException {
-    return List.of(new Actor(Operations.class.getMethod(operation, int.class), List.of(number)));
+    ExecutionScenario scenario =
+        new Script(Operations.class).scenario("fill", "split | " + rival, "scan");
+    Checks.explore(Operations.class, options, scenario, INTERLEAVINGS);
   }
 }

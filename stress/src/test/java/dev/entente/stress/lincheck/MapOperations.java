@@ -1,7 +1,8 @@
-package dev.entente.stress;
+package dev.entente.stress.lincheck;
 
 import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
+import static dev.entente.Stm.irrevocably;
 import static dev.entente.Stm.snapshot;
 
 import dev.entente.Txn;
@@ -31,6 +32,12 @@ public class MapOperations {
               return written;
             });
     return lost[0] ? -1 : sum;
+  }
+
+  /** Claims the left key's cell, which must then stay linked. */
+  public Integer addIrrevocably(int thread) {
+    engine.enter(thread);
+    return irrevocably(tx -> map.merge(tx, LEFT, thread + 1, Integer::sum));
   }
 
   public Integer remove(int thread) {

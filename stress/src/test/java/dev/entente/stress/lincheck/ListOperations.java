@@ -1,4 +1,4 @@
-package dev.entente.stress;
+package dev.entente.stress.lincheck;
 
 import dev.entente.benchmarks.lists.Algorithm;
 import dev.entente.benchmarks.lists.IntList;

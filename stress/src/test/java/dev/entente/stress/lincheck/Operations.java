@@ -1,4 +1,4 @@
-package dev.entente.stress;
+package dev.entente.stress.lincheck;
 
 import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
@@ -12,6 +12,7 @@ import dev.entente.TLongArray;
 import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.TxnFunction;
+import dev.entente.engine.Levers;
 import dev.entente.engine.Repeatable;
 
 /** Small transactions for Lincheck to race. Each takes the number of its thread. */
@@ -134,6 +135,29 @@ public class Operations {
     return runs[0] == 1 ? raised : -1;
   }
 
+  public long raiseLeftRanked(int thread) {
+    engine.enter(thread);
+    return atomicallyGet(tx -> raisedLeft(ranked(tx)));
+  }
+
+  public long raiseRightRanked(int thread) {
+    engine.enter(thread);
+    return atomicallyGet(tx -> raisedRight(ranked(tx)));
+  }
+
+  /** Returns -1 if the body ran again, which a rival without a rank cannot bring about. */
+  public long raiseLeftRankedOnce(int thread) {
+    engine.enter(thread);
+    int[] runs = {0};
+    long raised =
+        atomicallyGet(
+            tx -> {
+              runs[0]++;
+              return raisedLeft(ranked(tx));
+            });
+    return runs[0] == 1 ? raised : -1;
+  }
+
   public long raiseLeftFinalized(int thread) {
     engine.enter(thread);
     return finalized(this::raisedLeft);
@@ -186,6 +210,11 @@ public class Operations {
   public long peekPart(int thread) {
     engine.enter(thread);
     return parts.peek(0);
+  }
+
+  private static Txn ranked(Txn tx) {
+    Levers.takeRank(tx);
+    return tx;
   }
 
   private long raisedLeft(Txn tx) {

@@ -1,16 +1,18 @@
-package dev.entente.stress;
+package dev.entente.stress.lincheck;
 
 import dev.entente.benchmarks.trie.HashTrie;
 import java.util.List;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Races changes to a trie with the compaction of the levels that they change. */
+@Tag(Checks.TAG)
 public class HashTrieModelCheckTest {
-  private static final int INTERLEAVINGS = Integer.getInteger("interleavings", 40);
+  private static final int INTERLEAVINGS = 40;
 
   /** Compacting all seven levels takes more steps than Lincheck allows a loop by default. */
   private static final int LONGEST_LOOP = 100;
@@ -62,21 +64,17 @@ public class HashTrieModelCheckTest {
   private static void race(List<Long> keys, List<Actor> first, List<Actor> second) {
     List<Actor> opening = List.of(call("put", keys.get(0)), call("put", keys.get(1)));
     List<Actor> closing = keys.stream().map(key -> call("get", key)).toList();
-    new ModelCheckingOptions()
-        .checkObstructionFreedom(true)
-        .loopIterationsBeforeThreadSwitch(LONGEST_LOOP)
-        .loopBound(2 * LONGEST_LOOP)
-        .addCustomScenario(new ExecutionScenario(opening, List.of(first, second), closing, null))
-        .iterations(0)
-        .invocationsPerIteration(INTERLEAVINGS)
-        .check(Trie.class);
+    Checks.explore(
+        Trie.class,
+        new ModelCheckingOptions()
+            .checkObstructionFreedom(true)
+            .loopIterationsBeforeThreadSwitch(LONGEST_LOOP)
+            .loopBound(2 * LONGEST_LOOP),
+        new ExecutionScenario(opening, List.of(first, second), closing, null),
+        INTERLEAVINGS);
   }
 
   private static Actor call(String name, long key) {
-    try {
-      return new Actor(Trie.class.getMethod(name, long.class), List.of(key));
-    } catch (NoSuchMethodException e) {
-      throw new IllegalArgumentException(name, e);
-    }
+    return new Script(Trie.class).call(name, key);
   }
 }

@@ -1,4 +1,4 @@
-package dev.entente.stress;
+package dev.entente.stress.lincheck;
 
 import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
@@ -12,33 +12,10 @@ import dev.entente.sync.TPromise;
 import dev.entente.sync.TSemaphore;
 import java.util.List;
 import org.jetbrains.lincheck.datastructures.Operation;
-import org.jetbrains.lincheck.datastructures.StressOptions;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Races random operations on real threads; each outcome must match a serial order. */
-public class QueuesLinearizabilityTest {
-  @ParameterizedTest
-  @ValueSource(
-      classes = {
-        Fifo.class,
-        Deque.class,
-        Priority.class,
-        Broadcast.class,
-        Slot.class,
-        Permits.class,
-        Promise.class
-      })
-  void isLinearizable(Class<?> operations) {
-    new StressOptions()
-        .threads(2)
-        .actorsPerThread(4)
-        .actorsBefore(2)
-        .actorsAfter(2)
-        .iterations(8)
-        .invocationsPerIteration(150)
-        .check(operations);
-  }
+/** The operations of each queue and synchronizer, for Lincheck. */
+public final class QueueOperations {
+  private QueueOperations() {}
 
   public static class Fifo {
     private final TQueue<Integer> queue = TQueue.bounded(2);

@@ -107,7 +107,12 @@ final class Waiter {
   void wake() {
     if (!woken) {
       woken = true;
-      LockSupport.unpark(thread);
+      try {
+        LockSupport.unpark(thread);
+      } catch (Throwable overflow) {
+        woken = false; // Or else no later call would unpark the thread either.
+        throw overflow;
+      }
     }
   }
 

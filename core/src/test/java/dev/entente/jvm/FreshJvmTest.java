@@ -70,7 +70,16 @@ class FreshJvmTest {
         .contains("dev.entente.Conflict", "dev.entente.Wait");
   }
 
+  @Test
+  void aStackOverflowInTheMiddleOfAWakeUpDoesNotLoseIt() throws Exception {
+    assertThat(run("-Xss256k", DeepCommits.class)).contains("always woken");
+  }
+
   private String run(String option) throws Exception {
+    return run(option, Program.class);
+  }
+
+  private String run(String option, Class<?> program) throws Exception {
     Path output = directory.resolve("output.txt");
     Process process =
         new ProcessBuilder(
@@ -79,8 +88,8 @@ class FreshJvmTest {
                 "-XX:TieredStopAtLevel=1",
                 "--module-path=" + locationOf(Stm.class),
                 "--add-modules=dev.entente",
-                "--class-path=" + locationOf(Program.class),
-                Program.class.getName())
+                "--class-path=" + locationOf(program),
+                program.getName())
             .redirectErrorStream(true)
             .redirectOutput(output.toFile())
             .start();

@@ -6,6 +6,7 @@ import dev.entente.stress.faults.FullStack;
 import dev.entente.stress.faults.Interrupts;
 import dev.entente.stress.faults.Soak;
 import dev.entente.stress.histories.Histories;
+import dev.entente.stress.histories.Sprint;
 import dev.entente.stress.support.Deadline;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -19,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 /** One way to try to break the engine. Each runs in a JVM of its own, with a heap to suit it. */
 enum Scenario {
   HISTORIES(Part.HISTORIES, 8, 512),
+  SPRINT(Part.HISTORIES, 1, 64),
   CALLBACKS(Part.FAULTS, 1, 64),
   INTERRUPTS(Part.FAULTS, 1, 64),
   STACK(Part.FAULTS, 2, 64),
@@ -66,6 +68,7 @@ enum Scenario {
   private String run(long seed, Deadline deadline) {
     return switch (this) {
       case HISTORIES -> Histories.run(seed, deadline);
+      case SPRINT -> Sprint.run(seed, deadline);
       case CALLBACKS -> Callbacks.run(seed, deadline);
       case INTERRUPTS -> Interrupts.run(seed, deadline);
       case STACK -> FullStack.run(seed, deadline);

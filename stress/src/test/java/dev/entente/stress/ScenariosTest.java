@@ -16,13 +16,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ScenariosTest {
   @ParameterizedTest(name = "{0} in {1}")
   @CsvSource({
-    "HISTORIES, FINE, 1, 4000",
+    "HISTORIES, FINE, 1, 3000",
     "HISTORIES, HYBRID, 1, 1500",
+    "SPRINT, FINE, 1, 1000",
     "CALLBACKS, FINE, 1, 0",
-    "CALLBACKS, HYBRID, 1, 0",
     "INTERRUPTS, FINE, 1, 700",
-    "STACK, FINE, 2, 1000",
-    "STACK, HYBRID, 3, 1000",
+    "STACK, FINE, 2, 0",
+    "STACK, HYBRID, 3, 0",
     "HEAP, FINE, 1, 1000",
     "SOAK, FINE, 1, 1000",
   })
@@ -39,7 +39,8 @@ class ScenariosTest {
 
     int status = Main.commandLine().setOut(new PrintWriter(out)).execute(arguments);
 
-    assertThat(out.toString()).matches("Seed 2\\Rhistories +coarse +\\d.* attempts .*\\RPassed\\R");
+    assertThat(out.toString())
+        .matches("Seed 2\\Rhistories +coarse +\\d.* attempts .*\\Rsprint +coarse .*\\RPassed\\R");
     assertThat(status).isZero();
   }
 

@@ -30,7 +30,7 @@ public final class Soak {
   private static final int KEYS_PER_CALL = 8;
   private static final int LIVE_KEYS = 512;
   private static final int WARM_UP_WAVES = 2;
-  private static final long ALLOWED_GROWTH = 1 << 20;
+  private static final long ALLOWED_GROWTH = 256 * 1024;
 
   private final Ledger ledger = new Ledger();
   private final TMap<Long, Long> map = TMap.create();

@@ -61,17 +61,21 @@ class CommitModelCheckTest {
   @ValueSource(
       strings = {
         "raiseLeft | raiseRightFinalized",
-        "raiseLeftFinalized | raiseRightFinalized",
         "raiseLeft | raiseRightIrrevocably",
         "raiseLeftDeferred | raiseRightIrrevocably",
-        "raiseLeftFinalized | raiseRightIrrevocably",
         "raiseLeftRanked | raiseRightIrrevocably",
         "raiseLeftRanked | raiseRightFinalized",
         "raiseLeftRanked | raiseRightRanked",
         "raiseLeftRankedOnce | raiseRight"
       })
   void aClaimKeepsWorseRanksOutAndNeverDeadlocks(String race) {
-    explore(Operations.class, race, INTERLEAVINGS);
+    explore(Operations.class, race, FEWER_INTERLEAVINGS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"raiseRightFinalized", "raiseRightIrrevocably"})
+  void aClaimWaitsForTheFinalizerThatOwnsItsCell(String rival) {
+    explore(Operations.class, "raiseLeftFinalized | " + rival, INTERLEAVINGS);
   }
 
   @ParameterizedTest

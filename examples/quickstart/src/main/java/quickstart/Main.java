@@ -17,8 +17,9 @@ public final class Main {
     pay(ann, bob, 50);
     rent.join();
 
-    System.out.println(
-        atomicallyGet(tx -> "Ann has " + ann.balance(tx) + ", Bob has " + bob.balance(tx)));
+    String balances =
+        atomicallyGet(tx -> "Ann has " + ann.balance(tx) + ", Bob has " + bob.balance(tx));
+    System.out.println(balances);
   }
 
   private static void pay(Account from, Account to, long amount) {

@@ -23,9 +23,7 @@ class Retry {
 
   static Retry in(String name) {
     String subject = "transaction \"" + name + "\"";
-    String suffix =
-        name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH))
-            .replaceAll("[^\\p{L}\\p{N}-]", "_");
+    String suffix = sanitize(name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH)));
     try {
       return MethodHandles.lookup()
           .defineHiddenClass(subclass(suffix), /* initialize= */ true)
@@ -36,6 +34,17 @@ class Retry {
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
       return new Retry(subject); // Not every runtime can define classes, and the wait must go on.
     }
+  }
+
+  /** Not by a regular expression, whose compiler turns a stack overflow into a syntax error. */
+  private static String sanitize(String name) {
+    char[] characters = name.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      if (characters[i] != '-' && !Character.isLetterOrDigit(characters[i])) {
+        characters[i] = '_';
+      }
+    }
+    return new String(characters);
   }
 
   /** Writes a class file (JVMS chapter 4) whose one constructor calls this class's. */

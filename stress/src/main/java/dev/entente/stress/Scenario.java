@@ -84,6 +84,7 @@ enum Scenario {
             "-Xmx" + heapMegabytes + "m",
             "-Xss256k", // soon filled
             "-XX:+UseSerialGC",
+            "-XX:-OmitStackTraceInFastThrow", // so that every failure says where it was
             "-XX:MarkSweepDeadRatio=0", // so that a full collection leaves only what is live
             "-Dentente.mode=" + lowerCase(mode),
             "-cp",

@@ -2,9 +2,11 @@ package dev.entente;
 
 import dev.entente.engine.Display;
 import dev.entente.engine.Names;
+import dev.entente.engine.Reads;
 import dev.entente.engine.Slots;
 import dev.entente.engine.StructCell;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.Writes;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,23 +40,23 @@ public abstract class GeneratedStruct extends StructCell {
 
   /** Reads a primitive field in a transaction. */
   protected final long readWord(Txn tx, int index) {
-    return Transaction.of(tx).readBits(this, Slots.ofWord(index));
+    return Reads.bits(Transaction.of(tx), this, Slots.ofWord(index));
   }
 
   /** Reads a reference field in a transaction. */
   @SuppressWarnings("TypeParameterUnusedInFormals") // Spares generated code an unchecked cast.
   protected final <T extends @Nullable Object> T readRef(Txn tx, int index) {
-    return Slots.cast(Transaction.of(tx).readRef(this, Slots.ofRef(index)));
+    return Slots.cast(Reads.ref(Transaction.of(tx), this, Slots.ofRef(index)));
   }
 
   /** Writes a primitive field in a transaction. */
   protected final void writeWord(Txn tx, int index, long word) {
-    Transaction.of(tx).writeBits(this, Slots.ofWord(index), word);
+    Writes.bits(Transaction.of(tx), this, Slots.ofWord(index), word);
   }
 
   /** Writes a reference field in a transaction. */
   protected final void writeRef(Txn tx, int index, @Nullable Object ref) {
-    Transaction.of(tx).writeRef(this, Slots.ofRef(index), ref);
+    Writes.ref(Transaction.of(tx), this, Slots.ofRef(index), ref);
   }
 
   /** Formats the fields as one commit left them, outside any transaction. */

@@ -5,8 +5,10 @@ import static java.util.Objects.checkIndex;
 import dev.entente.engine.Chunks;
 import dev.entente.engine.Chunks.RefChunk;
 import dev.entente.engine.Names;
+import dev.entente.engine.Reads;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.Writes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -53,12 +55,12 @@ public final class TArray<T extends @Nullable Object> {
 
   /** Returns an element. */
   public T get(Txn tx, int i) {
-    return Slots.cast(Transaction.of(tx).readRef(chunk(i), i));
+    return Slots.cast(Reads.ref(Transaction.of(tx), chunk(i), i));
   }
 
   /** Sets an element. A write alone never conflicts. */
   public void set(Txn tx, int i, T value) {
-    Transaction.of(tx).writeRef(chunk(i), i, value);
+    Writes.ref(Transaction.of(tx), chunk(i), i, value);
   }
 
   /** Returns an element's last committed value, as {@link TVar#peek} does. */

@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.engine.LongCell;
 import dev.entente.engine.Names;
 import dev.entente.engine.Question;
+import dev.entente.engine.Reads;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.Writes;
 import java.util.function.LongPredicate;
 
 /** A {@link TVar} of an unboxed {@code long}, with an addition that cannot conflict. */
@@ -28,12 +30,12 @@ public final class TLong extends LongCell {
 
   /** Returns the value. From here on, another commit to this variable is a conflict. */
   public long get(Txn tx) {
-    return Transaction.of(tx).readBits(this, WHOLE);
+    return Reads.bits(Transaction.of(tx), this, WHOLE);
   }
 
   /** Sets the value. A write alone never conflicts. */
   public void set(Txn tx, long value) {
-    Transaction.of(tx).writeBits(this, WHOLE, value);
+    Writes.bits(Transaction.of(tx), this, WHOLE, value);
   }
 
   /**
@@ -41,7 +43,7 @@ public final class TLong extends LongCell {
    * unless the body also reads the value, which then includes the addition.
    */
   public void add(Txn tx, long delta) {
-    Transaction.of(tx).add(this, WHOLE, delta);
+    Writes.add(Transaction.of(tx), this, WHOLE, delta);
   }
 
   /** Returns the last committed value, as {@link TVar#peek} does. */

@@ -5,8 +5,10 @@ import static java.util.Objects.checkIndex;
 import dev.entente.engine.Chunks;
 import dev.entente.engine.Chunks.LongChunk;
 import dev.entente.engine.Names;
+import dev.entente.engine.Reads;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.Writes;
 
 /**
  * An array of fixed length whose elements behave as {@link TLong}s, in little over 9 bytes each.
@@ -47,17 +49,17 @@ public final class TLongArray {
 
   /** Returns an element. */
   public long get(Txn tx, int i) {
-    return Transaction.of(tx).readBits(chunk(i), i);
+    return Reads.bits(Transaction.of(tx), chunk(i), i);
   }
 
   /** Sets an element. A write alone never conflicts. */
   public void set(Txn tx, int i, long value) {
-    Transaction.of(tx).writeBits(chunk(i), i, value);
+    Writes.bits(Transaction.of(tx), chunk(i), i, value);
   }
 
   /** Adds to an element at commit, as {@link TLong#add} does. */
   public void add(Txn tx, int i, long delta) {
-    Transaction.of(tx).add(chunk(i), i, delta);
+    Writes.add(Transaction.of(tx), chunk(i), i, delta);
   }
 
   /** Returns an element's last committed value, as {@link TVar#peek} does. */

@@ -3,9 +3,11 @@ package dev.entente;
 import static java.util.Objects.checkIndex;
 
 import dev.entente.engine.Names;
+import dev.entente.engine.Reads;
 import dev.entente.engine.Slots;
 import dev.entente.engine.StructCell;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.Writes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,22 +74,22 @@ public final class TStruct extends StructCell {
 
   /** Returns a word. */
   public long getWord(Txn tx, int i) {
-    return Transaction.of(tx).readBits(this, wordSlot(i));
+    return Reads.bits(Transaction.of(tx), this, wordSlot(i));
   }
 
   /** Sets a word. A write alone never conflicts. */
   public void setWord(Txn tx, int i, long value) {
-    Transaction.of(tx).writeBits(this, wordSlot(i), value);
+    Writes.bits(Transaction.of(tx), this, wordSlot(i), value);
   }
 
   /** Returns a reference. */
   public @Nullable Object getRef(Txn tx, int i) {
-    return Transaction.of(tx).readRef(this, refSlot(i));
+    return Reads.ref(Transaction.of(tx), this, refSlot(i));
   }
 
   /** Sets a reference. A write alone never conflicts. */
   public void setRef(Txn tx, int i, @Nullable Object value) {
-    Transaction.of(tx).writeRef(this, refSlot(i), value);
+    Writes.ref(Transaction.of(tx), this, refSlot(i), value);
   }
 
   /** Returns a word's last committed value, as {@link TVar#peek} does. */

@@ -6,9 +6,11 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.engine.Display;
 import dev.entente.engine.Names;
 import dev.entente.engine.Question;
+import dev.entente.engine.Reads;
 import dev.entente.engine.RefCell;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.Writes;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +41,12 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
 
   /** Returns the value. From here on, another commit to this variable is a conflict. */
   public T get(Txn tx) {
-    return Slots.cast(Transaction.of(tx).readRef(this, WHOLE));
+    return Slots.cast(Reads.ref(Transaction.of(tx), this, WHOLE));
   }
 
   /** Sets the value. A write alone never conflicts. */
   public void set(Txn tx, T value) {
-    Transaction.of(tx).writeRef(this, WHOLE, value);
+    Writes.ref(Transaction.of(tx), this, WHOLE, value);
   }
 
   /** Replaces the value with a function of it, and returns the new value. */

@@ -3,9 +3,11 @@ package dev.entente.collection;
 import static dev.entente.engine.Slots.WHOLE;
 
 import dev.entente.Txn;
+import dev.entente.engine.Reads;
 import dev.entente.engine.RefCell;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.Writes;
 
 /**
  * The head or the tail of a chain. It is a {@link dev.entente.TVar} with padding, because the two
@@ -22,11 +24,11 @@ final class End<E> extends RefCell {
   }
 
   Link<E> get(Txn tx) {
-    return Slots.cast(Transaction.of(tx).readRef(this, WHOLE));
+    return Slots.cast(Reads.ref(Transaction.of(tx), this, WHOLE));
   }
 
   void set(Txn tx, Link<E> link) {
-    Transaction.of(tx).writeRef(this, WHOLE, link);
+    Writes.ref(Transaction.of(tx), this, WHOLE, link);
   }
 
   Link<E> peek() {

@@ -4,9 +4,11 @@ import static dev.entente.engine.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.Reads;
 import dev.entente.engine.RefCell;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.Writes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,11 +58,11 @@ final class Link<E> extends RefCell {
 
   /** Returns the item at this position, or null at the end of the chain. */
   @Nullable Node<E> next(Txn tx) {
-    return Slots.cast(Transaction.of(tx).readRef(this, WHOLE));
+    return Slots.cast(Reads.ref(Transaction.of(tx), this, WHOLE));
   }
 
   void setNext(Txn tx, @Nullable Node<E> node) {
-    Transaction.of(tx).writeRef(this, WHOLE, node);
+    Writes.ref(Transaction.of(tx), this, WHOLE, node);
   }
 
   /** Whether the last commit left no item here. */

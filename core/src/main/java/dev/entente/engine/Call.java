@@ -148,7 +148,6 @@ public final class Call {
     alternatives = 0;
     if (transaction != null) {
       transaction.writes.clearScopes();
-
       transaction.user = transaction.thread;
       transaction = null;
     }
@@ -160,7 +159,6 @@ public final class Call {
   }
 
   void afterRetry(View view) {
-
     contention = null;
     if (reuse != null) {
       reuse.forgetUnused();

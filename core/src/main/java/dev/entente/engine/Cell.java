@@ -42,6 +42,15 @@ public abstract class Cell {
   /** Stores whichever of the two values the slot holds. */
   abstract void store(int slot, long bits, @Nullable Object ref);
 
+  /** Is {@link #store} for a cell of one slot, without a virtual call. */
+  final void storeWhole(long bits, @Nullable Object ref) {
+    if (this instanceof LongCell number) {
+      number.store(Slots.WHOLE, bits, null);
+    } else {
+      ((RefCell) this).store(Slots.WHOLE, 0, ref);
+    }
+  }
+
   /**
    * Takes the cell if it has the expected word. Outside the {@code fine} mode, this is no fence.
    */
@@ -84,7 +93,7 @@ public abstract class Cell {
     }
     if (Execution.HYBRID) {
       // Makes the word unrepeatable, or a direct write could come and go between two loads of it.
-      Clock.reach(Word.timeOf(current));
+      Clock.reach(current);
     }
     return current;
   }

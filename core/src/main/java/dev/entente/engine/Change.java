@@ -5,14 +5,14 @@ import org.jspecify.annotations.Nullable;
 /** What a commit will do to one slot. */
 class Change extends Value {
   // The kinds: not an enum, because storing a reference costs a garbage collector's barrier.
-  static final byte NOTHING = 0;
+  static final int NOTHING = 0;
 
   /** Add {@link #bits} to whatever the slot holds at commit. */
-  static final byte ADD = 1;
+  static final int ADD = 1;
 
-  static final byte SET = 2;
+  static final int SET = 2;
 
-  byte kind;
+  int kind;
 
   final void setBits(long value) {
     kind = SET;
@@ -40,5 +40,11 @@ class Change extends Value {
       kind = SET;
     }
     cell.store(slot, bits, ref);
+  }
+
+  final void become(int otherKind, long otherBits, @Nullable Object otherRef) {
+    kind = otherKind;
+    bits = otherBits;
+    ref = otherRef;
   }
 }

@@ -4,8 +4,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
- * The global clock. A commit stamps {@code now() + 1} and leaves the clock alone; a reader that
- * meets such a stamp advances it. So threads that share no data only ever read this cache line.
+ * The global clock, which shows the time as a {@linkplain Word horizon}. A commit stamps the time
+ * after it and leaves the clock alone; a reader that meets such a stamp advances it. So threads
+ * that share no data only ever read this cache line.
  */
 final class Clock {
   private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
@@ -15,25 +16,34 @@ final class Clock {
 
   private static final long[] PADDED = new long[2 * MIDDLE + 1];
 
+  static {
+    PADDED[MIDDLE] = Word.TICK - 1;
+  }
+
   private Clock() {}
 
   static long now() {
     return (long) ELEMENT.getVolatile(PADDED, MIDDLE);
   }
 
-  /** Returns the time, having advanced it if need be to that of some commit's stamp. */
-  static long reach(long stampTime) {
+  /** Returns the stamp of a commit that takes effect now. */
+  static long stamp(int writer) {
+    return Word.stampAfter(now(), writer);
+  }
+
+  /** Returns the time, having advanced it if need be to that of an unlocked word. */
+  static long reach(long word) {
     long now = now();
-    if (now >= stampTime) {
+    if (word <= now) {
       return now;
     }
     // No stamp is more than one ahead, so a failed exchange means that another reader did this.
-    ELEMENT.compareAndSet(PADDED, MIDDLE, now, now + 1);
-    return now + 1;
+    ELEMENT.compareAndSet(PADDED, MIDDLE, now, now + Word.TICK);
+    return now + Word.TICK;
   }
 
   /** Returns a time that no stamp issued so far exceeds. */
   static long tick() {
-    return reach(now() + 1);
+    return reach(stamp(Word.NOBODY));
   }
 }

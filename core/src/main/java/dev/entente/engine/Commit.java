@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Commit {
   private final Transaction transaction;
-  private final ReadLog reads;
+
   private final WriteLog writes;
   private final int writer;
 
@@ -35,7 +35,7 @@ final class Commit {
 
   Commit(Transaction transaction, int writer, long lock) {
     this.transaction = transaction;
-    this.reads = transaction.reads;
+
     this.writes = transaction.writes;
     this.writer = writer;
     this.lock = lock;
@@ -49,15 +49,12 @@ final class Commit {
   }
 
   private boolean takeAndComplete() {
-    if (take(/* readable= */ false)) {
-      Monitor.fenceAfterTaking();
-      if (decide(/* validate= */ true)) {
-        complete();
-        return true;
-      }
+    if (!take(/* readable= */ false)) {
+      giveBack();
+      return false;
     }
-    giveBack();
-    return false;
+    Monitor.fenceAfterTaking();
+    return finish(/* validate= */ true);
   }
 
   /** Owns every written cell but leaves it readable, or else notes the {@link #obstacle}. */
@@ -76,12 +73,7 @@ final class Commit {
 
   private boolean lockAndComplete(boolean validate) {
     lockOwned();
-    if (!decide(validate)) {
-      giveBack();
-      return false;
-    }
-    complete();
-    return true;
+    return finish(validate);
   }
 
   private boolean take(boolean readable) {
@@ -108,7 +100,9 @@ final class Commit {
           obstacle = cell;
           return false;
         }
-        marks.disturbClaims();
+        if (!readable) {
+          marks.disturbClaims();
+        }
       }
     }
     return true;
@@ -116,7 +110,7 @@ final class Commit {
 
   /** A lock hides the stamp, so it carries the one thing that validation would ask of it. */
   private long lockReplacing(long word) {
-    return reads.accepts(word) ? lock : lock | Word.STALE;
+    return transaction.accepts(word) ? lock : lock | Word.STALE;
   }
 
   /** Shuts readers out of the cells that were taken as readable. */
@@ -137,18 +131,20 @@ final class Commit {
     }
   }
 
-  /** With every written cell locked, takes the commit's place in time if its reads stand. */
-  private boolean decide(boolean validate) {
+  /** With every written cell locked, commits if the reads stand, and otherwise gives them back. */
+  private boolean finish(boolean validate) {
     // This order matters: see Snapshot.
     Snapshot[] snapshots = Snapshot.running();
-    long time = Clock.now() + 1;
+    long next = Clock.stamp(writer);
     if (validate && !transaction.standsUnder(lock)) {
+      giveBack();
       return false;
     }
     for (Snapshot snapshot : snapshots) {
       snapshot.preserve(writes);
     }
-    stamp = Word.stamp(time, writer);
+    stamp = next;
+    complete();
     return true;
   }
 

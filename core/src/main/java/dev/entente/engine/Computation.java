@@ -48,7 +48,7 @@ public class Computation {
 
   /** Writes this computation's value, once it is known, to a single-slot cell. */
   protected final void writeTo(Transaction transaction, Cell target) {
-    Trace trace = transaction.beforeWrite();
+    Trace trace = Writes.readyLog(transaction);
     transaction.call().computations().requireUsable(this);
     transaction.writes.open(target, Slots.WHOLE).setComputed(this);
     if (trace != null) {

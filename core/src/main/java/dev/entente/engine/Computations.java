@@ -32,7 +32,7 @@ final class Computations {
   void defer(Computation target, Cell cell) {
     Write entry = transaction.writes.find(cell, WHOLE);
     if (transaction.snapshot() != null || (entry != null && entry.kind == Change.SET)) {
-      target.value = transaction.lookUp(cell, WHOLE).boxed(cell);
+      target.value = Reads.untraced(transaction, cell, WHOLE).boxed(cell);
       enlist(target, KNOWN);
     } else if (entry != null && entry.kind == Write.COMPUTED) {
       derive(target, entry.computation(), null, Function.identity());
@@ -102,7 +102,7 @@ final class Computations {
 
   private void evaluateInBody(Computation computation) {
     if (computation.cell != null) {
-      Value committed = transaction.readCommitted(computation.cell, WHOLE);
+      Value committed = Reads.committed(transaction, computation.cell, WHOLE);
       committed.bits += computation.offset;
       computation.value = committed.boxed(computation.cell);
       computation.state = KNOWN;
@@ -147,8 +147,7 @@ final class Computations {
       long word = cell.unlockedWord();
       source.value =
           cell.holdsRef(WHOLE) ? cell.refAt(WHOLE) : (Object) (cell.bitsAt(WHOLE) + source.offset);
-      if (!cell.stillHas(word)
-          || !(transaction.reads.accepts(word) || transaction.hasWritten(cell))) {
+      if (!cell.stillHas(word) || !(transaction.accepts(word) || transaction.hasWritten(cell))) {
         return false;
       }
     }
@@ -182,7 +181,7 @@ final class Computations {
     for (int i = 0, count = size; i < count; i++) {
       Cell cell = list[i].cell;
       if (cell != null
-          && !transaction.reads.standsUnder(lock, cell)
+          && !transaction.view.standsUnder(lock, cell)
           && !transaction.hasWritten(cell)) {
         return false;
       }

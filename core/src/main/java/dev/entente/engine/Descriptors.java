@@ -34,15 +34,21 @@ final class Descriptors {
   private Descriptors() {}
 
   static Transaction current() {
+    Transaction transaction = atHand();
+    return transaction != null ? transaction : find();
+  }
+
+  /** Returns the thread's transaction if the short cut leads to it. */
+  static @Nullable Transaction atHand() {
     Thread thread = Thread.currentThread();
     WeakReference<?> reference = BY_THREAD_ID[indexOf(thread)];
     Transaction transaction = reference == null ? null : (Transaction) reference.get();
     return transaction != null && transaction.thread == thread && transaction.callsLeft > 0
         ? transaction
-        : OutOfLine.findTransaction();
+        : null;
   }
 
-  static Transaction find() {
+  private static Transaction find() {
     WeakReference<Transaction> reference = CURRENT.get();
     Transaction transaction = reference == null ? null : reference.get();
     return transaction != null && transaction.callsLeft > 0 ? transaction : replace(transaction);

@@ -31,15 +31,15 @@ final class Direct {
   }
 
   /** Runs a body, directly if that is possible and advisable. A direct body is also committed. */
-  <B, R extends @Nullable Object, X extends Exception> R run(
-      B body, Invoker<B, R, X> invoker, Handle handle) throws X {
+  <B, R extends @Nullable Object, X extends Exception> R run(B body, Invoker<B, R, X> invoker)
+      throws X {
     int advice = aptitude.advise(body);
     if (advice == Aptitude.AVOID) {
-      return OutOfLine.invoke(invoker, body, handle);
+      return OutOfLine.invoke(transaction, body, invoker);
     }
     boolean timed = advice == Aptitude.TRY_AND_TIME;
     long start = timed ? System.nanoTime() : 0;
-    R result = runInMonitor(body, invoker, handle, timed);
+    R result = runInMonitor(body, invoker, timed);
     if (timed) {
       aptitude.took(body, enteredNanos - start, System.nanoTime() - enteredNanos);
     }
@@ -47,7 +47,7 @@ final class Direct {
   }
 
   private <B, R extends @Nullable Object, X extends Exception> R runInMonitor(
-      B body, Invoker<B, R, X> invoker, Handle handle, boolean timed) throws X {
+      B body, Invoker<B, R, X> invoker, boolean timed) throws X {
     synchronized (Monitor.LOCK) {
       if (timed) {
         enteredNanos = System.nanoTime();
@@ -55,7 +55,7 @@ final class Direct {
       if (Monitor.unsettled == 0 && Snapshot.running().length == 0) {
         transaction.mode = DIRECT;
         try {
-          R result = invoker.invoke(body, handle);
+          R result = Attempt.invoke(transaction, body, invoker);
           if (transaction.outcome == RUNNING && transaction.hasRead) {
             transaction.writes.requireScope(null);
             undo.commit();
@@ -71,7 +71,7 @@ final class Direct {
         }
       }
     }
-    return OutOfLine.invoke(invoker, body, handle);
+    return OutOfLine.invoke(transaction, body, invoker);
   }
 
   /** Readies a slot to be written in place, or returns false if the write is to be logged. */

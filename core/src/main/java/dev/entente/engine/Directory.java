@@ -51,7 +51,7 @@ final class Directory {
 
   /** A direct read ignores the lock of a new cell, and so would miss that the cell dies at once. */
   private static void awaitBirth(Entry entry) {
-    while (entry.word == Word.lock(0)) {
+    while (entry.word == Word.UPKEEP_LOCK) {
       Pause.yieldProcessor();
     }
   }
@@ -61,7 +61,7 @@ final class Directory {
     Entry ghost = Ghosts.of(key);
     Entry entry =
         current instanceof NamedTable<Entry> named ? new Entry.Named(named.name, key) : new Entry();
-    entry.setWordRelease(Word.lock(0));
+    entry.setWordRelease(Word.UPKEEP_LOCK);
     boolean linked = false;
     try {
       Entry rival = current.putIfAbsent(key, entry);

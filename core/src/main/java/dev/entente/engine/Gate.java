@@ -56,7 +56,7 @@ public abstract class Gate extends Condition {
     Transaction transaction = Transaction.of(handle);
     return transaction.mayAssume() && !transaction.hasWritten(trigger)
         ? transaction.view.observe(trigger, WHOLE).ref
-        : transaction.readRef(trigger, WHOLE);
+        : Reads.ref(transaction, trigger, WHOLE);
   }
 
   /** Whether a retry at this point would move on to another alternative instead of waiting. */

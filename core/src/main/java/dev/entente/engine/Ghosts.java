@@ -25,8 +25,8 @@ final class Ghosts {
 
   /** Puts a ghost beyond the horizon of all who have read a cell that the caller has locked. */
   static void raise(Entry ghost) {
-    // The tick lets later transactions start with a horizon that covers it.
-    long stamp = Word.stamp(Clock.tick(), 0);
+    long stamp = Clock.stamp(Word.NOBODY);
+    Clock.reach(stamp); // So that later transactions start with a horizon that covers it.
     for (long current = ghost.word; current < stamp; current = ghost.word) {
       ghost.compareAndSetWord(current, stamp);
     }

@@ -49,7 +49,12 @@ final class Habits {
 
   /** Whether the body's next attempt should go without a read log. */
   static boolean trusts(Transaction transaction, Object body) {
-    Habit habit = find(transaction.habits, body);
+    Habits habits = transaction.habits;
+    return habits != null && habits.trusts(body);
+  }
+
+  private boolean trusts(Object body) {
+    Habit habit = find(this, body);
     return habit != null && habit.isTrusted();
   }
 

@@ -46,7 +46,7 @@ public final class Index<K, V> {
       if (entry == null) {
         return null;
       }
-      Object value = transaction.readRef(entry, WHOLE);
+      Object value = Reads.ref(transaction, entry, WHOLE);
       if (value != Entry.DEAD) {
         return Slots.cast(value);
       }
@@ -76,7 +76,7 @@ public final class Index<K, V> {
       if (value == null || entry.glance() == null) {
         Reclamation.schedule(transaction, directory, key, entry);
       }
-      Object old = transaction.readRef(entry, WHOLE);
+      Object old = Reads.ref(transaction, entry, WHOLE);
       if (old != Entry.DEAD) {
         write(transaction, entry, old, value);
         return Slots.cast(old);
@@ -90,7 +90,7 @@ public final class Index<K, V> {
     if (old == null && value == null) {
       return;
     }
-    transaction.writeRef(entry, WHOLE, value);
+    Writes.ref(transaction, entry, WHOLE, value);
     if (old == null || value == null) {
       size.add(transaction, old == null ? 1 : -1);
     }
@@ -105,7 +105,7 @@ public final class Index<K, V> {
   private @Nullable Entry miss(Transaction transaction, Object key) {
     Absence absence = new Absence(directory, key);
     if (transaction.mayAssume()) {
-      if (transaction.reads.accepts(Ghosts.of(key).word)) {
+      if (transaction.accepts(Ghosts.of(key).word)) {
         transaction.view.relyOn(absence);
         return null;
       }
@@ -135,7 +135,7 @@ public final class Index<K, V> {
     long expected = size.readStripes(transaction);
     List<Map.Entry<K, V>> found = new ArrayList<>(Math.toIntExact(expected));
     for (Map.Entry<Object, Entry> link : directory.links()) {
-      Object value = transaction.readRef(link.getValue(), WHOLE);
+      Object value = Reads.ref(transaction, link.getValue(), WHOLE);
       if (value != null && value != Entry.DEAD) {
         found.add(new SimpleImmutableEntry<>(Slots.<K>cast(link.getKey()), Slots.<V>cast(value)));
       }

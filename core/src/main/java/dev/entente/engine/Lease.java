@@ -41,7 +41,7 @@ final class Lease {
   private Lease(int writer, long lock) {
     this.writer = writer;
     this.lock = lock;
-    this.stripe = (int) (lock >>> 2);
+    this.stripe = (int) Word.holderOf(lock);
   }
 
   static Lease anonymous() {
@@ -62,7 +62,6 @@ final class Lease {
         return this;
       }
       Lease lease = new Lease(free + 1, lock);
-
       if (free == HOLDERS.size()) {
         HOLDERS.add(new WeakReference<>(lease));
       } else {

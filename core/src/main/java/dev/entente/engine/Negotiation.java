@@ -29,8 +29,31 @@ final class Negotiation {
     this.view = transaction.view;
   }
 
-  /** Commits, or gets as far as the finalizer if there is one. Returns false on a conflict. */
-  boolean run() {
+  /** Commits, after the finalizer if there is one. Returns false on a conflict. */
+  boolean commit(@Nullable Object result) {
+    if (!negotiate()) {
+      return false;
+    }
+    if (call.finale != null) {
+      finalizeCommit(call.finale, result);
+    }
+    return true;
+  }
+
+  private void finalizeCommit(Runner.Finale finale, @Nullable Object result) {
+    if (call.computations != null) {
+      call.computations.conclude(/* committed= */ true);
+    }
+    try {
+      finale.run(result);
+    } catch (Exception e) {
+      throw Throwables.<RuntimeException>rethrow(e);
+    }
+    commit.tryOwned(/* validate= */ false);
+  }
+
+  /** Commits, or gets as far as the finalizer. Returns false on a conflict. */
+  private boolean negotiate() {
     transaction.user = null;
     for (int round = 1; view.readsStand(); round++) {
       if (round > ROUNDS_BEFORE_RANK) {
@@ -82,7 +105,7 @@ final class Negotiation {
     if (call.computations != null) {
       call.computations.evaluate();
     }
-    if (call.kind == Call.Kind.FINALIZED) {
+    if (call.finale != null) {
       call.pins = new Pins();
       obstacle = call.pins.pin(transaction, call);
       return obstacle == null && transaction.standsUnder(commit.lock)

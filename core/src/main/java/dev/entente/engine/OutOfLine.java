@@ -15,20 +15,29 @@ import org.jspecify.annotations.Nullable;
 final class OutOfLine extends Throwable {
   private OutOfLine() {}
 
-  static Transaction findTransaction() {
-    return Descriptors.find();
+  static <B, R extends @Nullable Object, X extends Exception> R prepareAndRun(
+      Settings settings, B body, Invoker<B, R, X> invoker) throws X {
+    return Runner.prepareAndRun(settings, body, invoker);
   }
 
-  static void adopt(Transaction transaction, Settings settings) {
-    transaction.adopt(settings);
+  static <B, R extends @Nullable Object, X extends Exception> R rerun(
+      Call call, B body, Invoker<B, R, X> invoker) throws X {
+    return Runner.rerun(call, body, invoker);
   }
 
-  static void countCommit(Counters counters) {
-    counters.add(Event.COMMIT);
+  static <B, R extends @Nullable Object, X extends Exception> R runLarge(
+      Transaction transaction, @Nullable Call call, B body, Invoker<B, R, X> invoker) throws X {
+    return Attempt.runLarge(transaction, call, body, invoker);
+  }
+
+  /** A large body is compiled better, and recompiled more cheaply, apart from the engine. */
+  static <B, R extends @Nullable Object, X extends Exception> R invoke(
+      Transaction transaction, B body, Invoker<B, R, X> invoker) throws X {
+    return Attempt.invoke(transaction, body, invoker);
   }
 
   static Value read(Transaction transaction, Cell cell, int slot) {
-    return transaction.read(cell, slot);
+    return Reads.otherwise(transaction, cell, slot);
   }
 
   static void spill(Transaction transaction) {
@@ -44,25 +53,32 @@ final class OutOfLine extends Throwable {
     return writes.open(cell, slot);
   }
 
-  /** A body is compiled better, and recompiled more cheaply, apart from the engine. */
-  static <B, R extends @Nullable Object, X extends Exception> R invoke(
-      Invoker<B, R, X> invoker, B body, Handle handle) throws X {
-    return invoker.invoke(body, handle);
+  static boolean grow(UndoLog undo) {
+    return undo.grow();
+  }
+
+  static @Nullable Object conclude(Transaction transaction, Object body, @Nullable Object result) {
+    return Attempt.conclude(transaction, body, result);
+  }
+
+  static <X extends Exception> Object recover(
+      Transaction transaction, Object body, Throwable thrown) throws X {
+    return Attempt.<X>recover(transaction, body, thrown);
   }
 
   static boolean commitLogs(Transaction transaction, @Nullable Object result) {
     return Attempt.commitLogs(transaction, result);
   }
 
-  static Object rollBack(Transaction transaction, Object body) {
-    return Attempt.rollBack(transaction, body);
+  static void rollBack(Transaction transaction, Object body) {
+    Ending.rollBack(transaction, body);
+  }
+
+  static void countCommit(Counters counters) {
+    counters.add(Event.COMMIT);
   }
 
   static void reclaim(Transaction transaction) {
     Reclamation.runAll(transaction);
-  }
-
-  static boolean grow(UndoLog undo) {
-    return undo.grow();
   }
 }

@@ -55,7 +55,7 @@ public abstract class Question extends Condition {
     transaction.spill();
     Write entry = transaction.writes.find(cell, Slots.WHOLE);
     if (transaction.snapshot() != null || (entry != null && entry.overwrites())) {
-      return askApart(transaction, transaction.read(cell, Slots.WHOLE));
+      return askApart(transaction, Reads.value(transaction, cell, Slots.WHOLE));
     }
     Value value = transaction.view.observe(cell, Slots.WHOLE);
     offset = entry == null ? 0 : entry.bits;
@@ -63,7 +63,7 @@ public abstract class Question extends Condition {
       answer = askApart(transaction, value);
     } catch (RuntimeException | Error e) {
       // The body may catch this, and then relies on the value that caused it.
-      transaction.read(cell, Slots.WHOLE);
+      Reads.value(transaction, cell, Slots.WHOLE);
       throw e;
     }
     transaction.view.relyOn(this);

@@ -1,14 +1,13 @@
 package dev.entente.engine;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The cells that an attempt has read, and the horizon that says which stamps it may read.
+ * The cells that an attempt has read.
  *
  * <p>No version is logged. Whatever commits to a cell after the attempt has read it leaves a stamp
- * beyond the horizon, so a read stands for as long as the cell's word is {@linkplain #accepts
- * accepted}.
+ * beyond the horizon, so a read stands for as long as the cell's word is {@linkplain
+ * Transaction#accepts accepted}.
  */
 final class ReadLog {
   private static final int FIRST_CAPACITY = 8;
@@ -19,9 +18,6 @@ final class ReadLog {
   private static final int MAX_INHERITED = 1024;
   private static final int[] NO_TABLE = {};
 
-  private final long signature;
-  private long horizon;
-
   /** Entries past {@link #size} are left as they are; see {@link Descriptors} for why they may. */
   private Cell[] cells = new Cell[FIRST_CAPACITY];
 
@@ -29,34 +25,13 @@ final class ReadLog {
 
   private int[] compactionTable = NO_TABLE;
 
-  ReadLog(int writer) {
-    signature = Word.signature(writer);
-  }
-
   /** Starts with another log's room, within reason. */
   void sizeLike(ReadLog other) {
     cells = new Cell[Math.min(other.cells.length, MAX_INHERITED)];
   }
 
-  long horizon() {
-    return horizon;
-  }
-
-  void moveHorizonTo(long time) {
-    horizon = Word.horizon(time);
-  }
-
-  /**
-   * Whether a cell with this word holds what it held when the horizon was set. This thread's own
-   * stamps qualify at any time, because it made them before the attempt began.
-   */
-  boolean accepts(long word) {
-    return word <= horizon || Word.signatureOf(word) == signature;
-  }
-
   void add(Cell cell, int slot) {
     int count = size;
-
     Cell[] log = cells;
     if (slot != Slots.WHOLE && count > 0 && log[count - 1] == cell) {
       return;
@@ -104,32 +79,6 @@ final class ReadLog {
       }
     }
     size = kept;
-  }
-
-  /** Returns a cell that has changed since it was read, if any. Waits for commits under way. */
-  @Nullable Cell findChanged() {
-    for (int i = 0; i < size; i++) {
-      if (!accepts(cells[i].unlockedWord())) {
-        return cells[i];
-      }
-    }
-    return null;
-  }
-
-  /** Whether every read stands, for a committer that holds {@code lock} and so must not wait. */
-  boolean standsUnder(long lock) {
-    Cell[] log = cells;
-    for (int i = size - 1; i >= 0; i--) {
-      if (!standsUnder(lock, log[i])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  boolean standsUnder(long lock, Cell cell) {
-    long word = cell.word;
-    return word == lock || accepts(word);
   }
 
   int size() {

@@ -22,6 +22,8 @@ public abstract class RefCell extends Cell {
 
   @Override
   final void store(int slot, long bits, @Nullable Object ref) {
-    value = ref;
+    if (value != ref) { // Even a store that changes nothing would make work for the collector.
+      value = ref;
+    }
   }
 }

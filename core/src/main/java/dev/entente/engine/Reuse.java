@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Remembers the blocks that one call has finished, and replays them when the call reruns. */
 public final class Reuse {
-  /** A key, and how often the attempt had used it before. */
   /**
-   * The generated methods would initialize classes of the JDK on first use: see {@link Preload}.
+   * A key, and how often the attempt had used it before. The generated methods would initialize
+   * classes of the JDK on first use: see {@link Preload}.
    */
   private record Name(Object key, int occurrence) {
     @Override

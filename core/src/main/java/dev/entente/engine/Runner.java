@@ -19,17 +19,22 @@ public final class Runner {
   /** Runs an ordinary transaction, or joins the one that this thread is in. */
   public static <B, R extends @Nullable Object, X extends Exception> R run(
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
+    Transaction transaction = Descriptors.atHand();
+    return transaction == null || transaction.inCall || transaction.adopted != settings
+        ? OutOfLine.prepareAndRun(settings, body, invoker)
+        : run(transaction, null, body, invoker);
+  }
+
+  static <B, R extends @Nullable Object, X extends Exception> R prepareAndRun(
+      Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     Transaction transaction = Descriptors.current();
     if (transaction.inCall) {
       return Scopes.join(transaction, settings, body, invoker);
     }
     if (transaction.adopted != settings) {
-      OutOfLine.adopt(transaction, settings);
+      transaction.adopt(settings);
     }
-    Object result = Attempt.run(transaction, null, body, invoker);
-    return result == Attempt.RERUN
-        ? rerun(transaction.detachCall(), body, invoker)
-        : Slots.cast(result);
+    return run(transaction, null, body, invoker);
   }
 
   /** Runs a transaction of a kind that cannot join another. */
@@ -40,13 +45,18 @@ public final class Runner {
     if (transaction.inCall) {
       throw transaction.user == null ? Misuse.startedByCallback() : Misuse.insideTransaction(kind);
     }
-    Object result = Attempt.run(transaction, new Call(kind, settings, finale), body, invoker);
+    return run(transaction, new Call(kind, settings, finale), body, invoker);
+  }
+
+  private static <B, R extends @Nullable Object, X extends Exception> R run(
+      Transaction transaction, @Nullable Call call, B body, Invoker<B, R, X> invoker) throws X {
+    Object result = Attempt.run(transaction, call, body, invoker);
     return result == Attempt.RERUN
-        ? rerun(transaction.detachCall(), body, invoker)
+        ? OutOfLine.rerun(transaction.detachCall(), body, invoker)
         : Slots.cast(result);
   }
 
-  private static <B, R extends @Nullable Object, X extends Exception> R rerun(
+  static <B, R extends @Nullable Object, X extends Exception> R rerun(
       Call call, B body, Invoker<B, R, X> invoker) throws X {
     while (true) {
       call.betweenAttempts();

@@ -15,12 +15,12 @@ final class SideCommit {
   }
 
   private static boolean tryLocked(Cell cell, long word, BooleanSupplier change) {
-    if (Word.isOwned(word) || !cell.compareAndSetWord(word, Word.lock(0))) {
+    if (Word.isOwned(word) || !cell.compareAndSetWord(word, Word.UPKEEP_LOCK)) {
       return false;
     }
     long unlocked = word;
     try {
-      long stamp = Word.stamp(Clock.now() + 1, 0);
+      long stamp = Clock.stamp(Word.NOBODY);
       Marks marks = cell.marks;
       if ((marks != null && marks.betterThan(Claim.UNRANKED) != null) || !change.getAsBoolean()) {
         return false;

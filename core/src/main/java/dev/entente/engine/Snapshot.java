@@ -18,7 +18,7 @@ final class Snapshot {
   private static volatile Snapshot[] running = {};
 
   /** No commit that comes after the snapshot has a stamp within this. */
-  private final long horizon = Word.horizon(Clock.tick());
+  private final long horizon = Clock.tick();
 
   private final ConcurrentMap<Location, Location> overwritten = new ConcurrentHashMap<>();
   private final Value seen = new Value();

@@ -23,9 +23,9 @@ public abstract class StructCell extends Cell {
     while (true) {
       long now = Clock.now();
       long before = unlockedWord();
-      if (Word.timeOf(before) > now) {
+      if (before > now) {
         // Until the clock reaches this stamp, a later commit can leave the very same word.
-        Clock.reach(Word.timeOf(before));
+        Clock.reach(before);
         continue;
       }
       T fields = loads.get();

@@ -50,7 +50,7 @@ public final class Tally extends RefCell {
   /** Adds at commit. An addition of 0 still conflicts with readers of the sum. */
   public void add(Transaction transaction, long delta) {
     Stripe[] all = stripes;
-    transaction.add(all[transaction.lease.stripe & (all.length - 1)], WHOLE, delta);
+    Writes.add(transaction, all[transaction.lease.stripe & (all.length - 1)], WHOLE, delta);
   }
 
   /** Returns the count. From here on, any other transaction's addition is a conflict. */
@@ -59,10 +59,10 @@ public final class Tally extends RefCell {
   }
 
   long readStripes(Transaction transaction) {
-    transaction.readRef(this, WHOLE);
+    Reads.ref(transaction, this, WHOLE);
     long sum = 0;
     for (Stripe stripe : stripes) {
-      sum += transaction.readBits(stripe, WHOLE);
+      sum += Reads.bits(transaction, stripe, WHOLE);
     }
     return sum;
   }

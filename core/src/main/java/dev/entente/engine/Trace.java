@@ -58,7 +58,7 @@ final class Trace {
     Object ref = value.ref;
     steps.add(
         replay -> {
-          Value now = replay.transaction.read(cell, slot);
+          Value now = Reads.value(replay.transaction, cell, slot);
           return cell.holdsRef(slot) ? now.ref == ref : now.bits == bits;
         });
   }
@@ -77,15 +77,15 @@ final class Trace {
   }
 
   void writeBits(Cell cell, int slot, long bits) {
-    addEffect(replay -> replay.transaction.writeBits(cell, slot, bits));
+    addEffect(replay -> Writes.bits(replay.transaction, cell, slot, bits));
   }
 
   void writeRef(Cell cell, int slot, @Nullable Object ref) {
-    addEffect(replay -> replay.transaction.writeRef(cell, slot, ref));
+    addEffect(replay -> Writes.ref(replay.transaction, cell, slot, ref));
   }
 
   void add(Cell cell, int slot, long delta) {
-    addEffect(replay -> replay.transaction.add(cell, slot, delta));
+    addEffect(replay -> Writes.add(replay.transaction, cell, slot, delta));
   }
 
   void writeComputed(Cell cell, Computation value) {

@@ -6,11 +6,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's transaction, reused from call to call, and the operations that variables perform on
- * it. Each operation tries the {@link Registers}, then the logs, and last takes the general path.
- * {@link Attempt} begins and ends its use.
+ * One thread's transaction: the state of its present attempt, reused from call to call. {@link
+ * Attempt} begins and ends its use, and variables reach it through {@link Reads} and {@link
+ * Writes}.
  */
-public final class Transaction {
+public final class Transaction extends Registers {
   // The values of outcome: not an enum, because storing a reference costs a collector's barrier.
   static final int RUNNING = 0;
   static final int CONFLICT = 1;
@@ -36,8 +36,7 @@ public final class Transaction {
   static final int DIRECT = 5;
 
   final Thread thread = Thread.currentThread();
-  final Registers registers;
-  final ReadLog reads;
+  final ReadLog reads = new ReadLog();
   final WriteLog writes = new WriteLog();
   final View view;
   final Commit commit;
@@ -50,6 +49,12 @@ public final class Transaction {
   int outcome;
 
   int mode = SMALL;
+
+  /** The time of the attempt's {@link View}. */
+  long horizon;
+
+  /** This thread's writer id, or else a number that no word has. */
+  private final int ownWriter;
 
   /** The horizon of an {@link #UNLOGGED} attempt once it has read, and otherwise negative. */
   long unloggedHorizon = -1;
@@ -91,10 +96,10 @@ public final class Transaction {
   @Nullable Transaction nextOrphan;
 
   Transaction(Lease lease, int callsLeft) {
+    super(lease);
     this.lease = lease;
     this.callsLeft = callsLeft;
-    this.registers = new Registers(lease);
-    this.reads = new ReadLog(lease.writer);
+    this.ownWriter = lease.writer == Word.NOBODY ? -1 : lease.writer;
     this.view = new View(this, reads);
     this.commit = new Commit(this, lease.writer, lease.lock);
   }
@@ -133,28 +138,21 @@ public final class Transaction {
     return transaction;
   }
 
-  public long readBits(Cell cell, int slot) {
-    if (readsDirectly()) {
-      return cell.bitsAt(slot);
-    }
-    long word = cell.word;
-    long bits = cell.bitsAt(slot);
-    if (cell.stillHas(word) && (word <= unloggedHorizon || admit(cell, slot, word))) {
-      return bits;
-    }
-    return readOtherwise(cell, slot).bits;
+  /**
+   * Whether a cell with this word holds what it held at the horizon. This thread's own stamps
+   * qualify at any time, because it made them before the attempt began.
+   */
+  boolean accepts(long word) {
+    return word <= horizon || Word.writerOf(word) == ownWriter;
   }
 
-  public @Nullable Object readRef(Cell cell, int slot) {
-    if (readsDirectly()) {
-      return cell.refAt(slot);
-    }
-    long word = cell.word;
-    Object ref = cell.refAt(slot);
-    if (cell.stillHas(word) && (word <= unloggedHorizon || admit(cell, slot, word))) {
-      return ref;
-    }
-    return readOtherwise(cell, slot).ref;
+  /** Whether an access to such a slot starts in the registers. */
+  boolean usesRegisters(int slot) {
+    return slot == WHOLE && mode == SMALL;
+  }
+
+  Registers registers() {
+    return this;
   }
 
   /** Whether the attempt is {@link #DIRECT}. If so, it now counts as having read. */
@@ -166,171 +164,15 @@ public final class Transaction {
     return false;
   }
 
-  private boolean writesDirectly(Cell cell, int slot) {
-    return Execution.HYBRID && mode == DIRECT && direct().prepare(cell, slot);
-  }
-
-  /** Logs a read, if the committed value that goes with this word is the right one to return. */
-  private boolean admit(Cell cell, int slot, long word) {
-    if (!reads.accepts(word)) {
-      return false;
-    }
-    int current = mode;
-    if (slot == WHOLE && current == SMALL) {
-      Register register = registers.find(cell);
-      if (register != null) {
-        return register.admit(cell, word);
-      }
-      if (registers.written) {
-        return false;
-      }
-      mode = READING;
-    }
-    if (current <= READING || (current == LOGGED && writes.find(cell, slot) == null)) {
-      reads.add(cell, slot);
-      return true;
-    }
-    if (current == UNLOGGED) {
-      unloggedHorizon = reads.horizon();
-      return true;
-    }
-    return false;
-  }
-
-  private Value readOtherwise(Cell cell, int slot) {
-    Change own = null;
-    if (slot == WHOLE && mode == SMALL) {
-      own = registers.find(cell);
-    } else if (mode == LOGGED) {
-      own = writes.find(cell, slot);
-    }
-    return own != null && own.kind == Change.SET ? own : OutOfLine.read(this, cell, slot);
-  }
-
-  /** Returns the slot as this attempt sees it. The result is good until the next operation. */
-  Value read(Cell cell, int slot) {
-    spill();
-    Value value = lookUp(cell, slot);
-    Trace trace = trace();
-    if (trace != null) {
-      trace.read(cell, slot, value);
-    }
-    return value;
-  }
-
-  Value lookUp(Cell cell, int slot) {
-    Snapshot snapshot = snapshot();
-    if (snapshot != null) {
-      return snapshot.read(cell, slot);
-    }
-    Write entry = writes.find(cell, slot);
-    if (entry == null || entry.kind == Change.NOTHING) {
-      return readCommitted(cell, slot);
-    }
-    if (entry.kind == Change.ADD) {
-      Value committed = readCommitted(cell, slot);
-      committed.bits += entry.bits;
-      return committed;
-    }
-    if (entry.kind == Write.COMPUTED) {
-      Computation computation = entry.computation();
-      call().computations().force(computation);
-      writes.open(cell, slot).takeValue(computation);
-    }
-    return entry;
-  }
-
-  /** Reads a slot as it was before this attempt's own writes. */
-  Value readCommitted(Cell cell, int slot) {
-    Value value = view.observe(cell, slot);
-    reads.add(cell, slot);
-    return value;
-  }
-
-  public void writeBits(Cell cell, int slot, long bits) {
-    if (writesDirectly(cell, slot)) {
-      cell.store(slot, bits, null);
-      return;
-    }
-    if (slot == WHOLE && mode == SMALL) {
-      Register register = registers.open(cell);
-      if (register != null) {
-        register.setBits(bits);
-        return;
-      }
-    }
-    Trace trace = beforeWrite();
-    writes.open(cell, slot).setBits(bits);
-    if (trace != null) {
-      trace.writeBits(cell, slot, bits);
-    }
-  }
-
-  public void writeRef(Cell cell, int slot, @Nullable Object ref) {
-    if (writesDirectly(cell, slot)) {
-      cell.store(slot, 0, ref);
-      return;
-    }
-    if (slot == WHOLE && mode == SMALL) {
-      Register register = registers.open(cell);
-      if (register != null) {
-        register.setRef(ref);
-        return;
-      }
-    }
-    Trace trace = beforeWrite();
-    writes.open(cell, slot).setRef(ref);
-    if (trace != null) {
-      trace.writeRef(cell, slot, ref);
-    }
-  }
-
-  /** Adds to a slot without reading it. */
-  public void add(Cell cell, int slot, long delta) {
-    if (writesDirectly(cell, slot)) {
-      cell.store(slot, cell.bitsAt(slot) + delta, null);
-      return;
-    }
-    if (slot == WHOLE && mode == SMALL) {
-      Register register = registers.open(cell);
-      if (register != null) {
-        register.add(delta);
-        return;
-      }
-    }
-    Trace trace = beforeWrite();
-    Write entry = writes.open(cell, slot);
-    if (entry.kind == Write.COMPUTED) {
-      call().computations().add(entry, delta);
-    } else {
-      entry.add(delta);
-    }
-    if (trace != null) {
-      trace.add(cell, slot, delta);
-    }
-  }
-
   boolean hasWritten(Cell cell) {
-    if (mode == SMALL) {
-      Register register = registers.find(cell);
-      return register != null && register.isWritten();
-    }
-    return writes.find(cell, WHOLE) != null;
+    return mode == SMALL
+        ? registers().kindFor(cell) != Change.NOTHING
+        : writes.find(cell, WHOLE) != null;
   }
 
   /** Whether the attempt can rely on a condition of the library's own instead of reading. */
   boolean mayAssume() {
     return mode != GENERAL && !hasRead;
-  }
-
-  /** Checks that the attempt may write, and returns the trace that records the write, if any. */
-  @Nullable Trace beforeWrite() {
-    if (mode == LOGGED) {
-      return null;
-    }
-    OutOfLine.spill(this);
-    requireWritable();
-    return trace();
   }
 
   void requireWritable() {
@@ -353,7 +195,7 @@ public final class Transaction {
       throw conflict();
     }
     if (mode != LOGGED && mode != GENERAL) {
-      registers.spill(reads, writes);
+      registers().moveTo(reads, writes);
       mode = LOGGED;
     }
   }
@@ -386,14 +228,14 @@ public final class Transaction {
 
   /** Whether an attempt that is about to commit has a use for its read log. */
   boolean needsReadLog() {
-    return registers.written || writes.size() != 0 || call != null || !view.isSimple();
+    return registers().anyWritten() || writes.size() != 0 || call != null || !view.isSimple();
   }
 
   /** Leaves no cell held after an exception, and returns whether the commit took effect. */
   boolean settle() {
     boolean committed =
         switch (mode) {
-          case SMALL, READING -> registers.settle();
+          case SMALL, READING -> registers().settleCommit();
           case DIRECT -> direct().undo.settle();
           default -> commit.settle();
         };

@@ -130,7 +130,7 @@ final class UndoLog {
   private boolean unlock() {
     // The locks come before the clock is read, as they do with a compare-and-set.
     VarHandle.fullFence();
-    long stamp = Word.stamp(Clock.now() + 1, writer);
+    long stamp = Clock.stamp(writer);
     boolean marked = false;
     Replaced[] all = records;
     for (int i = size - 1; i >= 0; i--) {

@@ -28,6 +28,9 @@ final class View {
   /** The result of the last {@link #observe}. */
   private final Value seen = new Value();
 
+  /** The word that went with it. */
+  long seenWord;
+
   private final Value seenPartner = new Value();
 
   private Condition[] conditions = NO_CONDITIONS;
@@ -47,7 +50,8 @@ final class View {
     for (int tries = 0; ; tries++) {
       transaction.reserve(cell);
       long word = cell.loadCommitted(slot, seen);
-      if (reads.accepts(word)) {
+      if (transaction.accepts(word)) {
+        seenWord = word;
         return seen;
       }
       catchUp(word, tries);
@@ -55,13 +59,20 @@ final class View {
   }
 
   /** Tries to move the view past a word that it does not accept. */
-  void catchUp(long word, int tries) {
+  private void catchUp(long word, int tries) {
+    if (tries == 0 && transaction.mode == Transaction.SMALL && conditionCount == 0) {
+      long time = Clock.reach(word);
+      if (transaction.registers().areCurrent()) {
+        transaction.horizon = time;
+        return;
+      }
+    }
     transaction.spill();
     rechecked += size();
     if (tries >= MAX_TRIES || rechecked > FREE_RECHECKS + (long) MAX_RECHECKS * size()) {
       transaction.contention().takePriority();
     }
-    if (moveTo(Clock.reach(Word.timeOf(word))) == Verdict.CONFLICT) {
+    if (moveTo(Clock.reach(word)) == Verdict.CONFLICT) {
       throw transaction.conflict();
     }
   }
@@ -72,7 +83,7 @@ final class View {
     Claim claim = transaction.claim();
     Verdict verdict = claim == null || claim.takeDisturbance() ? recheck(time) : Verdict.DONE;
     if (verdict == Verdict.DONE) {
-      reads.moveHorizonTo(time);
+      transaction.horizon = time;
     } else if (claim != null) {
       claim.disturb();
     }
@@ -86,7 +97,7 @@ final class View {
     for (int i = 0; i < conditionCount; i++) {
       Condition condition = conditions[i];
       long word = condition.cell().loadCommitted(WHOLE, seen);
-      if (reads.accepts(word)) {
+      if (transaction.accepts(word)) {
         continue;
       }
       long newest = Math.max(word, loadPartner(condition));
@@ -94,9 +105,9 @@ final class View {
         culprit = condition;
         return Verdict.CONFLICT;
       }
-      if (Word.timeOf(newest) > time) {
+      if (newest > time) {
         // It holds for a later value, which says nothing about that time.
-        Clock.reach(Word.timeOf(newest));
+        Clock.reach(newest);
         return Verdict.AGAIN;
       }
     }
@@ -122,10 +133,10 @@ final class View {
   boolean assume(Condition condition) {
     for (int tries = 0; transaction.claim() == null; tries++) {
       long word = condition.cell().loadCommitted(WHOLE, seen);
-      if (reads.accepts(word)) {
+      if (transaction.accepts(word)) {
         word = loadPartner(condition);
       }
-      if (!reads.accepts(word)) {
+      if (!transaction.accepts(word)) {
         catchUp(word, tries);
       } else if (holdsForSeen(condition)) {
         relyOn(condition);
@@ -137,25 +148,37 @@ final class View {
     return false;
   }
 
+  /** Whether no cell has changed since it was read. Waits for commits under way. */
   boolean readsStand() {
-    Cell changed = reads.findChanged();
-    if (changed != null) {
-      culprit = changed;
+    for (int i = 0; i < reads.size(); i++) {
+      if (!transaction.accepts(reads.get(i).unlockedWord())) {
+        culprit = reads.get(i);
+        return false;
+      }
     }
-    return changed == null;
+    return true;
   }
 
-  /**
-   * Whether no cell behind a read or a condition has changed, for a committer that holds a lock.
-   */
+  /** Whether no cell behind a read or a condition has changed, for the holder of a lock. */
   boolean standsUnder(long lock) {
-    return reads.standsUnder(lock) && conditionsStandUnder(lock);
+    for (int i = reads.size() - 1; i >= 0; i--) {
+      if (!standsUnder(lock, reads.get(i))) {
+        return false;
+      }
+    }
+    return conditionsStandUnder(lock);
+  }
+
+  /** Whether a cell is unchanged. A committer must not wait, so another's lock is a change. */
+  boolean standsUnder(long lock, Cell cell) {
+    long word = cell.word;
+    return word == lock || transaction.accepts(word);
   }
 
   /** Whether no condition's cell has changed, for a committer that holds {@code lock}. */
   boolean conditionsStandUnder(long lock) {
     for (int i = 0; i < conditionCount; i++) {
-      if (!reads.standsUnder(lock, conditions[i].cell())) {
+      if (!standsUnder(lock, conditions[i].cell())) {
         return false;
       }
     }
@@ -177,11 +200,11 @@ final class View {
   /** Returns a word that the cell has only for as long as it is as this view saw it. */
   private long lastingWord(Cell cell) {
     long word = cell.unlockedWord() & ~Word.OWNED;
-    if (!reads.accepts(word)) {
+    if (!transaction.accepts(word)) {
       return Watch.CHANGED;
     }
     // Until the clock has reached a stamp of this thread's, a hook could issue the same one again.
-    Clock.reach(Word.timeOf(word));
+    Clock.reach(word);
     return word;
   }
 
@@ -223,6 +246,10 @@ final class View {
   void clear() {
     reads.clear();
     rechecked = 0;
+    conditionCount = 0;
+  }
+
+  void dropConditions() {
     conditionCount = 0;
   }
 }

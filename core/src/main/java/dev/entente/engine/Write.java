@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Write extends Change {
   /** The kind that stores the value of the {@link Computation} in {@link #ref}. */
-  static final byte COMPUTED = 3;
+  static final int COMPUTED = 3;
 
   @SuppressWarnings("NullAway.Init") // set while the entry is in use
   Cell cell;

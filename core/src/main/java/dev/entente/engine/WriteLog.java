@@ -54,11 +54,9 @@ final class WriteLog {
   }
 
   /** An entry as it was before a scope changed it. */
-  private record Saved(Write entry, byte kind, long bits, @Nullable Object ref) {
+  private record Saved(Write entry, int kind, long bits, @Nullable Object ref) {
     void restore() {
-      entry.kind = kind;
-      entry.bits = bits;
-      entry.ref = ref;
+      entry.become(kind, bits, ref);
     }
   }
 

@@ -42,8 +42,9 @@ public final class Repeatable {
                 .ignore())
         .addGuarantee(
             forClasses(ReadLog.class.getName())
-                .methods("add", "accepts", "moveHorizonTo", "size", "get", "clear")
-                .ignore());
+                .methods("add", "size", "get", "clear")
+.ignore())
+.addGuarantee(forClasses(Transaction.class.getName()).methods("accepts").ignore());
   }
 
   /** Gives the calling thread the descriptor of this part of the scenario. */

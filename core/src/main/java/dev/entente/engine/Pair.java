@@ -1,0 +1,268 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Change.ADD;
+import static dev.entente.engine.Change.NOTHING;
+import static dev.entente.engine.Change.SET;
+import static dev.entente.engine.Slots.WHOLE;
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two {@link Registers}, A and B, and a link to the next two. A register holds all that a small
+ * transaction has done to one cell: the word that it read, and a {@link Change}. They fill in
+ * order.
+ *
+ * <p>Everything is written out twice because a register of its own object, or in an array, makes a
+ * transfer about a tenth slower.
+ */
+class Pair {
+  /**
+   * The word of a cell that was written without being read. Once the cell is locked, it is the
+   * complement of the word that the lock replaced, and so still negative.
+   */
+  private static final long UNREAD = -1;
+
+  private final @Nullable Pair next;
+
+  // A free register has no cell, and changes nothing.
+  private @Nullable Cell cellA;
+  private long wordA;
+  private int kindA;
+  private long bitsA;
+  private @Nullable Object refA;
+
+  private @Nullable Cell cellB;
+  private long wordB;
+  private int kindB;
+  private long bitsB;
+  private @Nullable Object refB;
+
+  Pair(@Nullable Pair next) {
+    this.next = next;
+  }
+
+  /** Notes a read, unless the attempt has written the cell or there is no room. */
+  final boolean noteRead(Cell cell, long word) {
+    if (cellA == null) {
+      wordA = word & ~Word.OWNED;
+      cellA = cell;
+      return true;
+    }
+    if (cellA == cell) {
+      return kindA == NOTHING;
+    }
+    if (cellB == null) {
+      wordB = word & ~Word.OWNED;
+      cellB = cell;
+      return true;
+    }
+    if (cellB == cell) {
+      return kindB == NOTHING;
+    }
+    return next != null && next.noteRead(cell, word);
+  }
+
+  /** Notes a write, if there is room. So do the next two. */
+  final boolean noteBits(Cell cell, long bits) {
+    if (opensA(cell)) {
+      kindA = SET;
+      bitsA = bits;
+      return true;
+    }
+    if (opensB(cell)) {
+      kindB = SET;
+      bitsB = bits;
+      return true;
+    }
+    return next != null && next.noteBits(cell, bits);
+  }
+
+  final boolean noteRef(Cell cell, @Nullable Object ref) {
+    if (opensA(cell)) {
+      kindA = SET;
+      refA = ref;
+      return true;
+    }
+    if (opensB(cell)) {
+      kindB = SET;
+      refB = ref;
+      return true;
+    }
+    return next != null && next.noteRef(cell, ref);
+  }
+
+  final boolean noteAddition(Cell cell, long delta) {
+    if (opensA(cell)) {
+      bitsA = kindA == NOTHING ? delta : bitsA + delta;
+      kindA = kindA == NOTHING ? ADD : kindA;
+      return true;
+    }
+    if (opensB(cell)) {
+      bitsB = kindB == NOTHING ? delta : bitsB + delta;
+      kindB = kindB == NOTHING ? ADD : kindB;
+      return true;
+    }
+    return next != null && next.noteAddition(cell, delta);
+  }
+
+  /** Whether A is the cell's register, which it becomes if it is free. */
+  private boolean opensA(Cell cell) {
+    if (cellA == cell) {
+      return true;
+    }
+    if (cellA != null) {
+      return false;
+    }
+    wordA = UNREAD;
+    cellA = cell;
+    return true;
+  }
+
+  private boolean opensB(Cell cell) {
+    if (cellB == cell) {
+      return true;
+    }
+    if (cellB != null) {
+      return false;
+    }
+    wordB = UNREAD;
+    cellB = cell;
+    return true;
+  }
+
+  /** Returns the kind of change that the attempt makes to a cell. */
+  final int kindFor(Cell cell) {
+    if (cellA == cell) {
+      return kindA;
+    }
+    if (cellB == cell) {
+      return kindB;
+    }
+    return next == null ? NOTHING : next.kindFor(cell);
+  }
+
+  /** Returns what the attempt has set a cell to. It must have. */
+  final long bitsFor(Cell cell) {
+    return cellA == cell ? bitsA : cellB == cell ? bitsB : requireNonNull(next).bitsFor(cell);
+  }
+
+  final @Nullable Object refFor(Cell cell) {
+    return cellA == cell ? refA : cellB == cell ? refB : requireNonNull(next).refFor(cell);
+  }
+
+  /** Whether every cell that was read, whether written or not, is unchanged. */
+  final boolean areCurrent() {
+    return (cellA == null || wordA < 0 || cellA.word == wordA)
+        && (cellB == null || wordB < 0 || cellB.word == wordB)
+        && (next == null || next.areCurrent());
+  }
+
+  // The methods from here on leave the next pair alone.
+
+  final boolean isUsed() {
+    return cellA != null;
+  }
+
+  final boolean isWritten() {
+    return (kindA | kindB) != NOTHING;
+  }
+
+  /** Locks the written cells, unless one is owned or marked, or has changed since it was read. */
+  @SuppressWarnings("NullAway") // a register that changes something has a cell
+  final boolean tryLock(long lock) {
+    if (kindA != NOTHING) {
+      Cell cell = cellA;
+      if (wordA < 0) {
+        wordA = ~(cell.word & ~Word.OWNED);
+      }
+      if (!tryLock(cell, wordA, lock)) {
+        return false;
+      }
+    }
+    if (kindB != NOTHING) {
+      Cell cell = cellB;
+      if (wordB < 0) {
+        wordB = ~(cell.word & ~Word.OWNED);
+      }
+      return tryLock(cell, wordB, lock);
+    }
+    return true;
+  }
+
+  private static boolean tryLock(Cell cell, long word, long lock) {
+    boolean taken = word < 0 ? cell.tryTake(~word, lock | Word.STALE) : cell.tryTake(word, lock);
+    return taken && cell.marks == null;
+  }
+
+  /** Whether the cells that were only read are unchanged. */
+  final boolean readsStand() {
+    return (kindA != NOTHING || cellA == null || cellA.word == wordA)
+        && (kindB != NOTHING || cellB == null || cellB.word == wordB);
+  }
+
+  /** Stores, unlocks and frees. If an error cuts this short, calling it again finishes it. */
+  @SuppressWarnings("NullAway") // as in tryLock
+  final void complete(long stamp) {
+    if (kindA != NOTHING) {
+      Cell cell = cellA;
+      if (kindA == ADD) {
+        bitsA += ((LongCell) cell).bitsAt(WHOLE);
+        kindA = SET;
+      }
+      cell.storeWhole(bitsA, refA);
+      cell.setWordRelease(stamp);
+      kindA = NOTHING;
+    }
+    if (kindB != NOTHING) {
+      Cell cell = cellB;
+      if (kindB == ADD) {
+        bitsB += ((LongCell) cell).bitsAt(WHOLE);
+        kindB = SET;
+      }
+      cell.storeWhole(bitsB, refB);
+      cell.setWordRelease(stamp);
+      kindB = NOTHING;
+    }
+    cellA = null;
+    cellB = null;
+  }
+
+  /** Unlocks, unchanged, whichever cells have this lock. */
+  final void giveBack(long lock) {
+    giveBack(cellA, wordA, lock);
+    giveBack(cellB, wordB, lock);
+  }
+
+  private static void giveBack(@Nullable Cell cell, long word, long lock) {
+    if (cell != null && (cell.word & ~Word.STALE) == lock) {
+      cell.setWordRelease(word < 0 ? ~word : word);
+    }
+  }
+
+  /** Copies the registers into the general logs. Doing it twice is harmless. */
+  final void copyTo(ReadLog reads, WriteLog writes) {
+    if (cellA != null && wordA >= 0) {
+      reads.add(cellA, WHOLE);
+    }
+    if (cellB != null && wordB >= 0) {
+      reads.add(cellB, WHOLE);
+    }
+    if (kindA != NOTHING) {
+      writes.open(requireNonNull(cellA), WHOLE).become(kindA, bitsA, refA);
+    }
+    if (kindB != NOTHING) {
+      writes.open(requireNonNull(cellB), WHOLE).become(kindB, bitsB, refB);
+    }
+  }
+
+  /** Frees all later pairs too. It calls nothing, so a stack overflow cannot leave it half done. */
+  final void freeAll() {
+    for (Pair pair = this; pair != null && pair.cellA != null; pair = pair.next) {
+      pair.cellA = null;
+      pair.kindA = NOTHING;
+      pair.cellB = null;
+      pair.kindB = NOTHING;
+    }
+  }
+}

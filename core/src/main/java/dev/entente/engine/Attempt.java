@@ -11,7 +11,12 @@ import static dev.entente.engine.Transaction.UNLOGGED;
 
 import org.jspecify.annotations.Nullable;
 
-/** Runs a body once, tries to commit it, and chooses its {@link Ending}. */
+/**
+ * Runs a body once, tries to commit it, and chooses its {@link Ending}.
+ *
+ * <p>HotSpot inlines 15 calls deep, and each call on the way to the body takes one from the body's
+ * own reads and writes. So {@link #run} and {@link Runner#run} are not divided any further.
+ */
 final class Attempt {
   /** The result of an attempt that must be made again. Its {@link Call} says when. */
   static final Object RERUN = new Object();
@@ -28,10 +33,16 @@ final class Attempt {
       Transaction transaction, @Nullable Call call, B body, Invoker<B, R, X> invoker) throws X {
     transaction.inCall = true;
     try {
-      R result =
-          call == null && !Habits.trusts(transaction, body)
-              ? runSmall(transaction, body, invoker)
-              : OutOfLine.runLarge(transaction, call, body, invoker);
+      R result;
+      if (call != null || Habits.trusts(transaction, body)) {
+        result = OutOfLine.runLarge(transaction, call, body, invoker);
+      } else {
+        transaction.horizon = Clock.now();
+        result =
+            Execution.HYBRID
+                ? transaction.direct().run(body, invoker)
+                : invoke(transaction, body, invoker);
+      }
       if (transaction.mode == SMALL
           && transaction.outcome == RUNNING
           && transaction.registers().tryCommit(transaction)) {
@@ -58,15 +69,6 @@ final class Attempt {
         }
       }
     }
-  }
-
-  /** Runs a body that starts in the registers. */
-  private static <B, R extends @Nullable Object, X extends Exception> R runSmall(
-      Transaction transaction, B body, Invoker<B, R, X> invoker) throws X {
-    transaction.horizon = Clock.now();
-    return Execution.HYBRID
-        ? transaction.direct().run(body, invoker)
-        : invoke(transaction, body, invoker);
   }
 
   /** Runs a body that starts in the logs if it has a call, and otherwise with no log at all. */

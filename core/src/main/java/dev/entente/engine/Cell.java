@@ -2,7 +2,6 @@ package dev.entente.engine;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +15,7 @@ public abstract class Cell {
   private static final VarHandle MARKS =
       Fields.handle(MethodHandles.lookup(), "marks", Marks.class);
 
-  /** Places the cell in the logs' hash tables, without the cost of a first identity hash. */
-  final int hash = ThreadLocalRandom.current().nextInt();
+  final int hash = Hashes.next();
 
   volatile long word;
 

@@ -33,15 +33,6 @@ class Change extends Value {
     }
   }
 
-  /** Makes an addition or a setting to a locked cell. Doing it twice is harmless. */
-  final void apply(Cell cell, int slot) {
-    if (kind == ADD) {
-      bits += cell.bitsAt(slot);
-      kind = SET;
-    }
-    cell.store(slot, bits, ref);
-  }
-
   final void become(int otherKind, long otherBits, @Nullable Object otherRef) {
     kind = otherKind;
     bits = otherBits;

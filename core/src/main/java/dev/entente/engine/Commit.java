@@ -156,9 +156,9 @@ final class Commit {
     long unlocked = stamp;
     for (int i = held - 1; i >= 0; i--) {
       Write entry = entries[i];
-      entry.store();
+      Cell cell = entry.cell;
+      entry.store(cell);
       if (entry.slot == WHOLE) {
-        Cell cell = entry.cell;
         if (cell.marks != null) {
           mayHaveWaiters = true;
         }

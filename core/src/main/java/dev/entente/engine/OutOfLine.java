@@ -36,21 +36,21 @@ final class OutOfLine extends Throwable {
     return Attempt.invoke(transaction, body, invoker);
   }
 
+  static boolean noteRead(Pair pair, Cell cell, long word) {
+    return pair.noteRead(cell, word);
+  }
+
   static Value read(Transaction transaction, Cell cell, int slot) {
     return Reads.otherwise(transaction, cell, slot);
   }
 
-  static void spill(Transaction transaction) {
-    transaction.spill();
+  static void change(
+      Transaction transaction, Cell cell, int slot, int kind, long bits, @Nullable Object ref) {
+    Writes.change(transaction, cell, slot, kind, bits, ref);
   }
 
   static void addToFullLog(ReadLog reads, Cell cell) {
     reads.addToFullLog(cell);
-  }
-
-  static Write growAndOpen(WriteLog writes, Cell cell, int slot) {
-    writes.grow();
-    return writes.open(cell, slot);
   }
 
   static boolean grow(UndoLog undo) {

@@ -60,75 +60,7 @@ class Pair {
     if (cellB == cell) {
       return kindB == NOTHING;
     }
-    return next != null && next.noteRead(cell, word);
-  }
-
-  /** Notes a write, if there is room. So do the next two. */
-  final boolean noteBits(Cell cell, long bits) {
-    if (opensA(cell)) {
-      kindA = SET;
-      bitsA = bits;
-      return true;
-    }
-    if (opensB(cell)) {
-      kindB = SET;
-      bitsB = bits;
-      return true;
-    }
-    return next != null && next.noteBits(cell, bits);
-  }
-
-  final boolean noteRef(Cell cell, @Nullable Object ref) {
-    if (opensA(cell)) {
-      kindA = SET;
-      refA = ref;
-      return true;
-    }
-    if (opensB(cell)) {
-      kindB = SET;
-      refB = ref;
-      return true;
-    }
-    return next != null && next.noteRef(cell, ref);
-  }
-
-  final boolean noteAddition(Cell cell, long delta) {
-    if (opensA(cell)) {
-      bitsA = kindA == NOTHING ? delta : bitsA + delta;
-      kindA = kindA == NOTHING ? ADD : kindA;
-      return true;
-    }
-    if (opensB(cell)) {
-      bitsB = kindB == NOTHING ? delta : bitsB + delta;
-      kindB = kindB == NOTHING ? ADD : kindB;
-      return true;
-    }
-    return next != null && next.noteAddition(cell, delta);
-  }
-
-  /** Whether A is the cell's register, which it becomes if it is free. */
-  private boolean opensA(Cell cell) {
-    if (cellA == cell) {
-      return true;
-    }
-    if (cellA != null) {
-      return false;
-    }
-    wordA = UNREAD;
-    cellA = cell;
-    return true;
-  }
-
-  private boolean opensB(Cell cell) {
-    if (cellB == cell) {
-      return true;
-    }
-    if (cellB != null) {
-      return false;
-    }
-    wordB = UNREAD;
-    cellB = cell;
-    return true;
+    return next != null && OutOfLine.noteRead(next, cell, word);
   }
 
   /** Returns the kind of change that the attempt makes to a cell. */
@@ -159,6 +91,74 @@ class Pair {
   }
 
   // The methods from here on leave the next pair alone.
+
+  /** Notes a write, if there is room. So do the next two. */
+  final boolean noteBits(Cell cell, long bits) {
+    if (opensA(cell)) {
+      kindA = SET;
+      bitsA = bits;
+      return true;
+    }
+    if (opensB(cell)) {
+      kindB = SET;
+      bitsB = bits;
+      return true;
+    }
+    return false;
+  }
+
+  final boolean noteRef(Cell cell, @Nullable Object ref) {
+    if (opensA(cell)) {
+      kindA = SET;
+      refA = ref;
+      return true;
+    }
+    if (opensB(cell)) {
+      kindB = SET;
+      refB = ref;
+      return true;
+    }
+    return false;
+  }
+
+  final boolean noteAddition(Cell cell, long delta) {
+    if (opensA(cell)) {
+      bitsA = kindA == NOTHING ? delta : bitsA + delta;
+      kindA = kindA == NOTHING ? ADD : kindA;
+      return true;
+    }
+    if (opensB(cell)) {
+      bitsB = kindB == NOTHING ? delta : bitsB + delta;
+      kindB = kindB == NOTHING ? ADD : kindB;
+      return true;
+    }
+    return false;
+  }
+
+  /** Whether A is the cell's register, which it becomes if it is free. */
+  private boolean opensA(Cell cell) {
+    if (cellA == cell) {
+      return true;
+    }
+    if (cellA != null) {
+      return false;
+    }
+    wordA = UNREAD;
+    cellA = cell;
+    return true;
+  }
+
+  private boolean opensB(Cell cell) {
+    if (cellB == cell) {
+      return true;
+    }
+    if (cellB != null) {
+      return false;
+    }
+    wordB = UNREAD;
+    cellB = cell;
+    return true;
+  }
 
   final boolean isUsed() {
     return cellA != null;

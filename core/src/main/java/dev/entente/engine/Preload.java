@@ -57,6 +57,7 @@ final class Preload {
         Execution.class,
         Flight.class,
         Ghosts.class,
+        Hashes.class,
         Hooks.class,
         Lease.class,
         LongCell.class,

@@ -69,7 +69,7 @@ final class ReadLog {
     int kept = 0;
     for (int i = 0; i < size; i++) {
       Cell cell = cells[i];
-      int probe = cell.hash & (capacity - 1);
+      int probe = Hashes.scatter(cell.hash) & (capacity - 1);
       while (table[probe] != 0 && cells[table[probe] - 1] != cell) {
         probe = (probe + 1) & (capacity - 1);
       }

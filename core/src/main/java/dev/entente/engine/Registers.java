@@ -1,6 +1,7 @@
 package dev.entente.engine;
 
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The log of a small transaction, and its commit.
@@ -33,6 +34,14 @@ abstract class Registers extends Pair {
     this.rest = rest;
     this.lock = lease.lock;
     this.writer = lease.writer;
+  }
+
+  /** Notes a write for which the first pair has no room, if the second has. */
+  final boolean noteInRest(Cell cell, int kind, long bits, @Nullable Object ref) {
+    if (kind == Change.ADD) {
+      return rest.noteAddition(cell, bits);
+    }
+    return cell instanceof RefCell ? rest.noteRef(cell, ref) : rest.noteBits(cell, bits);
   }
 
   final boolean anyWritten() {

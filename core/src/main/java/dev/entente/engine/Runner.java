@@ -20,9 +20,10 @@ public final class Runner {
   public static <B, R extends @Nullable Object, X extends Exception> R run(
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     Transaction transaction = Descriptors.atHand();
-    return transaction == null || transaction.inCall || transaction.adopted != settings
-        ? OutOfLine.prepareAndRun(settings, body, invoker)
-        : run(transaction, null, body, invoker);
+    if (transaction == null || transaction.inCall || transaction.adopted != settings) {
+      return OutOfLine.prepareAndRun(settings, body, invoker);
+    }
+    return finish(transaction, Attempt.run(transaction, null, body, invoker), body, invoker);
   }
 
   static <B, R extends @Nullable Object, X extends Exception> R prepareAndRun(
@@ -34,7 +35,7 @@ public final class Runner {
     if (transaction.adopted != settings) {
       transaction.adopt(settings);
     }
-    return run(transaction, null, body, invoker);
+    return finish(transaction, Attempt.run(transaction, null, body, invoker), body, invoker);
   }
 
   /** Runs a transaction of a kind that cannot join another. */
@@ -45,12 +46,13 @@ public final class Runner {
     if (transaction.inCall) {
       throw transaction.user == null ? Misuse.startedByCallback() : Misuse.insideTransaction(kind);
     }
-    return run(transaction, new Call(kind, settings, finale), body, invoker);
+    Call call = new Call(kind, settings, finale);
+    return finish(transaction, Attempt.run(transaction, call, body, invoker), body, invoker);
   }
 
-  private static <B, R extends @Nullable Object, X extends Exception> R run(
-      Transaction transaction, @Nullable Call call, B body, Invoker<B, R, X> invoker) throws X {
-    Object result = Attempt.run(transaction, call, body, invoker);
+  /** Returns the result of the call, given that of its first attempt. */
+  private static <B, R extends @Nullable Object, X extends Exception> R finish(
+      Transaction transaction, @Nullable Object result, B body, Invoker<B, R, X> invoker) throws X {
     return result == Attempt.RERUN
         ? OutOfLine.rerun(transaction.detachCall(), body, invoker)
         : Slots.cast(result);

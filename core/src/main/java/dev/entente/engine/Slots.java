@@ -69,8 +69,4 @@ public final class Slots {
   public static <T extends @Nullable Object> T cast(@Nullable Object ref) {
     return (T) ref;
   }
-
-  static int hash(Cell cell, int slot) {
-    return cell.hash + (slot - WHOLE) * 0x61c88647;
-  }
 }

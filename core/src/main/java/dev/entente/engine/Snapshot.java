@@ -43,7 +43,7 @@ final class Snapshot {
 
     @Override
     public int hashCode() {
-      return Slots.hash(cell, slot);
+      return Hashes.of(cell, slot);
     }
   }
 

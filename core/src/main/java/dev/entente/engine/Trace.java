@@ -76,16 +76,8 @@ final class Trace {
         });
   }
 
-  void writeBits(Cell cell, int slot, long bits) {
-    addEffect(replay -> Writes.bits(replay.transaction, cell, slot, bits));
-  }
-
-  void writeRef(Cell cell, int slot, @Nullable Object ref) {
-    addEffect(replay -> Writes.ref(replay.transaction, cell, slot, ref));
-  }
-
-  void add(Cell cell, int slot, long delta) {
-    addEffect(replay -> Writes.add(replay.transaction, cell, slot, delta));
+  void change(Cell cell, int slot, int kind, long bits, @Nullable Object ref) {
+    addEffect(replay -> Writes.change(replay.transaction, cell, slot, kind, bits, ref));
   }
 
   void writeComputed(Cell cell, Computation value) {

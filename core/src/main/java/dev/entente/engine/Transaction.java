@@ -151,6 +151,11 @@ public final class Transaction extends Registers {
     return slot == WHOLE && mode == SMALL;
   }
 
+  /** Whether a write to such a slot needs only an entry in the log. */
+  boolean usesLog(int slot) {
+    return slot == WHOLE && mode == LOGGED;
+  }
+
   Registers registers() {
     return this;
   }

@@ -48,13 +48,20 @@ final class Write extends Change {
     }
   }
 
-  /** Stores into the locked cell. Doing it twice is harmless. */
-  void store() {
-    if (kind == COMPUTED) {
+  /** Stores into the locked cell, which the caller has at hand. Doing it twice is harmless. */
+  void store(Cell target) {
+    if (kind == ADD) {
+      bits += target instanceof LongCell number ? number.bitsAt(slot) : target.bitsAt(slot);
+      kind = SET;
+    } else if (kind == COMPUTED) {
       takeValue(computation());
+    } else if (kind == NOTHING) {
+      return;
     }
-    if (kind != NOTHING) {
-      apply(cell, slot);
+    if (slot == Slots.WHOLE) {
+      target.storeWhole(bits, ref);
+    } else {
+      target.store(slot, bits, ref);
     }
   }
 }

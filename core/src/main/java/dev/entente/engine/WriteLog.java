@@ -68,17 +68,13 @@ final class WriteLog {
   }
 
   @Nullable Write find(Cell cell, int slot) {
-    if (size == 0) {
-      return null;
-    }
-    int[] table = buckets;
-    int index = search(table[Slots.hash(cell, slot) & (table.length - 1)], cell, slot);
+    int index = size == 0 ? -1 : search(cell, slot);
     return index < 0 ? null : entries[index];
   }
 
-  /** Returns the index of the slot's entry in a chain, or a negative number. */
-  private int search(int link, Cell cell, int slot) {
-    int index = link - base;
+  /** Returns the index of the slot's entry, or a negative number. */
+  private int search(Cell cell, int slot) {
+    int index = buckets[bucketOf(cell, slot)] - base;
     while (index >= 0) {
       Write entry = entries[index];
       if (entry.cell == cell && entry.slot == slot) {
@@ -97,35 +93,40 @@ final class WriteLog {
     return findOrAppend(cell, slot);
   }
 
+  /** Returns a new entry for a cell of one slot, if its bucket is empty and there is room. */
+  @Nullable Write tryAppend(Cell cell) {
+    int bucket = cell.hash & (buckets.length - 1);
+    return buckets[bucket] < base && size < entries.length ? append(bucket, cell, WHOLE) : null;
+  }
+
   private Write findOrAppend(Cell cell, int slot) {
-    int[] table = buckets;
-    int bucket = Slots.hash(cell, slot) & (table.length - 1);
-    int head = table[bucket];
-    if (head >= base) {
-      int index = search(head, cell, slot);
-      if (index >= 0) {
-        if (scope != null && index < scope.size) {
-          save(entries[index]);
-        }
-        return entries[index];
+    int index = search(cell, slot);
+    if (index < 0) {
+      if (size == entries.length) {
+        resize(Math.max(FIRST_CAPACITY, 2 * size));
       }
+      return append(bucketOf(cell, slot), cell, slot);
     }
+    if (scope != null && index < scope.size) {
+      save(entries[index]);
+    }
+    return entries[index];
+  }
+
+  private Write append(int bucket, Cell cell, int slot) {
     int count = size;
-    if (count >= entries.length) {
-      return OutOfLine.growAndOpen(this, cell, slot);
-    }
     Write entry = entries[count];
-    table[bucket] = base + count;
+    entry.next = buckets[bucket];
+    buckets[bucket] = base + count;
     size = count + 1;
-    entry.next = head;
     entry.slot = slot;
     entry.cell = cell;
     entry.kind = Change.NOTHING;
     return entry;
   }
 
-  void grow() {
-    resize(Math.max(FIRST_CAPACITY, 2 * size));
+  private int bucketOf(Cell cell, int slot) {
+    return Hashes.of(cell, slot) & (buckets.length - 1);
   }
 
   /** Allocates first, so that running out of memory leaves the log whole. */
@@ -137,7 +138,7 @@ final class WriteLog {
     int[] moreBuckets = new int[capacity * (capacity <= SPARSE_UP_TO ? 16 : 2)];
     for (int i = 0; i < size; i++) {
       Write entry = moreEntries[i];
-      int bucket = Slots.hash(entry.cell, entry.slot) & (moreBuckets.length - 1);
+      int bucket = Hashes.of(entry.cell, entry.slot) & (moreBuckets.length - 1);
       entry.next = moreBuckets[bucket];
       moreBuckets[bucket] = base + i;
     }
@@ -189,7 +190,7 @@ final class WriteLog {
     }
     for (int i = size - 1; i >= mark.size; i--) {
       Write entry = entries[i];
-      buckets[Slots.hash(entry.cell, entry.slot) & (buckets.length - 1)] = entry.next;
+      buckets[bucketOf(entry.cell, entry.slot)] = entry.next;
       size = i;
     }
     scope = mark.outer;

@@ -1,11 +1,16 @@
 package dev.entente.engine;
 
+import static dev.entente.engine.Change.ADD;
+import static dev.entente.engine.Change.SET;
 import static dev.entente.engine.Transaction.DIRECT;
 import static dev.entente.engine.Transaction.LOGGED;
 
 import org.jspecify.annotations.Nullable;
 
-/** Changes a slot for an attempt: in place if it is direct, or in a register, or in the log. */
+/**
+ * Changes a slot for an attempt. The short paths store in place if it is direct, use one of the
+ * first two registers, or append to its log. All else takes the {@linkplain #change general path}.
+ */
 public final class Writes {
   private Writes() {}
 
@@ -13,10 +18,11 @@ public final class Writes {
     if (inPlace(transaction, cell, slot)) {
       cell.store(slot, bits, null);
     } else if (!(transaction.usesRegisters(slot) && transaction.registers().noteBits(cell, bits))) {
-      Trace trace = readyLog(transaction);
-      transaction.writes.open(cell, slot).setBits(bits);
-      if (trace != null) {
-        trace.writeBits(cell, slot, bits);
+      Write entry = transaction.usesLog(slot) ? transaction.writes.tryAppend(cell) : null;
+      if (entry != null) {
+        entry.setBits(bits);
+      } else {
+        OutOfLine.change(transaction, cell, slot, SET, bits, null);
       }
     }
   }
@@ -25,10 +31,11 @@ public final class Writes {
     if (inPlace(transaction, cell, slot)) {
       cell.store(slot, 0, ref);
     } else if (!(transaction.usesRegisters(slot) && transaction.registers().noteRef(cell, ref))) {
-      Trace trace = readyLog(transaction);
-      transaction.writes.open(cell, slot).setRef(ref);
-      if (trace != null) {
-        trace.writeRef(cell, slot, ref);
+      Write entry = transaction.usesLog(slot) ? transaction.writes.tryAppend(cell) : null;
+      if (entry != null) {
+        entry.setRef(ref);
+      } else {
+        OutOfLine.change(transaction, cell, slot, SET, 0, ref);
       }
     }
   }
@@ -39,15 +46,11 @@ public final class Writes {
       cell.store(slot, cell.bitsAt(slot) + delta, null);
     } else if (!(transaction.usesRegisters(slot)
         && transaction.registers().noteAddition(cell, delta))) {
-      Trace trace = readyLog(transaction);
-      Write entry = transaction.writes.open(cell, slot);
-      if (entry.kind == Write.COMPUTED) {
-        transaction.call().computations().add(entry, delta);
-      } else {
+      Write entry = transaction.usesLog(slot) ? transaction.writes.tryAppend(cell) : null;
+      if (entry != null) {
         entry.add(delta);
-      }
-      if (trace != null) {
-        trace.add(cell, slot, delta);
+      } else {
+        OutOfLine.change(transaction, cell, slot, ADD, delta, null);
       }
     }
   }
@@ -58,12 +61,33 @@ public final class Writes {
         && transaction.direct().prepare(cell, slot);
   }
 
+  /** Makes a {@link Change} of either kind, in an attempt that does not write in place. */
+  static void change(
+      Transaction transaction, Cell cell, int slot, int kind, long bits, @Nullable Object ref) {
+    if (transaction.usesRegisters(slot)
+        && transaction.registers().noteInRest(cell, kind, bits, ref)) {
+      return;
+    }
+    Trace trace = readyLog(transaction);
+    Write entry = transaction.writes.open(cell, slot);
+    if (kind == SET) {
+      entry.become(SET, bits, ref);
+    } else if (entry.kind == Write.COMPUTED) {
+      transaction.call().computations().add(entry, bits);
+    } else {
+      entry.add(bits);
+    }
+    if (trace != null) {
+      trace.change(cell, slot, kind, bits, ref);
+    }
+  }
+
   /** Readies the attempt to log a write, and returns the trace that records it, if any. */
   static @Nullable Trace readyLog(Transaction transaction) {
     if (transaction.mode == LOGGED) {
       return null;
     }
-    OutOfLine.spill(transaction);
+    transaction.spill();
     transaction.requireWritable();
     return transaction.trace();
   }

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 /**
  * Runs the static initializers that a transaction may need, before the first one starts.
@@ -24,6 +25,17 @@ final class Preload {
     for (Class<?> type : classes()) {
       initialize(type);
     }
+    rehearse();
+  }
+
+  /**
+   * Uses the parts of the JDK whose classes differ from release to release, and so cannot be named:
+   * streams, and the linker of lambdas that box, unbox, or refer to a method of an interface.
+   */
+  @SuppressWarnings("ReturnValueIgnored")
+  private static void rehearse() {
+    Stream.of(0L, 1L).map(Long::signum).toList();
+    Stream.of(List.of()).anyMatch(List::isEmpty);
   }
 
   private static void initialize(Class<?> type) {
@@ -34,7 +46,10 @@ final class Preload {
     }
   }
 
-  /** The engine's classes that have an initializer, and those of the JDK that it waits with. */
+  /**
+   * The engine's classes that have an initializer, and those of the JDK that it waits with. {@link
+   * Trace} is here for speed: HotSpot inlines no method whose signature has an unloaded class.
+   */
   static List<Class<?>> classes() {
     List<Class<?>> classes = new ArrayList<>();
     for (Class<?> host : hosts()) {
@@ -72,6 +87,7 @@ final class Preload {
         Signal.class,
         Snapshot.class,
         Tally.class,
+        Trace.class,
         Turn.class,
         Verdict.class,
         View.class,

@@ -20,10 +20,13 @@ public final class Profile {
 
   final Counters counters = new Counters();
   private final String name;
-  private volatile @Nullable Retry blocker;
+
+  /** Made now, because defining its class is no job for a thread that may be short of stack. */
+  final Retry blocker;
 
   private Profile(String name) {
     this.name = name;
+    this.blocker = Retry.in(name);
   }
 
   /** Returns the name's profile, or the one that all names beyond the limit share. */
@@ -78,15 +81,5 @@ public final class Profile {
   /** Returns how often an event has happened under this name. */
   public long count(Event event) {
     return counters.sum(event);
-  }
-
-  /** Threads that race here each make one, and either will do. */
-  Retry blocker() {
-    Retry known = blocker;
-    if (known == null) {
-      known = Retry.in(name);
-      blocker = known;
-    }
-    return known;
   }
 }

@@ -32,7 +32,7 @@ class Retry {
           .getDeclaredConstructor(String.class)
           .newInstance(subject);
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
-      return new Retry(subject); // Not every runtime can define classes, and the wait must go on.
+      return new Retry(subject); // Not every runtime can define classes, and the name must work.
     }
   }
 

@@ -21,7 +21,7 @@ public abstract class Settings {
 
   /** Returns what to park on in a retry. */
   final Retry blocker() {
-    return profile == null ? Retry.UNNAMED : profile.blocker();
+    return profile == null ? Retry.UNNAMED : profile.blocker;
   }
 
   /** How long a call may wait, or {@link Patience#FOREVER}. */

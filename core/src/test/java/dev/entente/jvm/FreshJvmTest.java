@@ -9,6 +9,7 @@ import dev.entente.Transactor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,23 @@ class FreshJvmTest {
   @Test
   void aStackOverflowInTheMiddleOfAWakeUpDoesNotLoseIt() throws Exception {
     assertThat(run("-Xss256k", DeepCommits.class)).contains("always woken");
+  }
+
+  @Test
+  void noInitializerIsLeftToRunAfterTheFirstTransaction() throws Exception {
+    List<String> initialized =
+        run("-Xlog:class+init", FirstUses.class)
+            .lines()
+            .filter(line -> line.contains("Initializing '"))
+            .dropWhile(line -> !line.contains("FirstUses$Start"))
+            .takeWhile(line -> !line.contains("FirstUses$Finish"))
+            .toList();
+
+    // A lambda form is made anew after a failure, and the rivals' threads are the program's own.
+    assertThat(initialized)
+        .isNotEmpty()
+        .filteredOn(line -> !line.matches(".*(no method|LambdaForm\\$D?MH|Thread).*"))
+        .isEmpty();
   }
 
   private String run(String option) throws Exception {

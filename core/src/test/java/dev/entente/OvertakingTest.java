@@ -79,6 +79,7 @@ class OvertakingTest {
                   return seen.addAll(List.of(left.get(tx), right.get(tx)));
                 });
     HookedKey key = new HookedKey();
+    map.asMap().put(new HookedKey(), "shares the hash");
     staged.atomically(
         tx -> {
           if (logged) {
@@ -87,7 +88,7 @@ class OvertakingTest {
           right.set(tx, left.get(tx) + 1);
           map.get(tx, key);
           // The commit looks the absent key up again, just after it has validated the read.
-          key.onNextHash =
+          key.onNextEquals =
               () -> {
                 staged.meanwhile(rival -> left.set(rival, 1));
                 reader.set(Held.at(read));
@@ -99,18 +100,18 @@ class OvertakingTest {
   }
 
   private static final class HookedKey {
-    Runnable onNextHash = () -> {};
+    Runnable onNextEquals = () -> {};
 
     @Override
     public int hashCode() {
-      Runnable hook = onNextHash;
-      onNextHash = () -> {};
-      hook.run();
       return 0;
     }
 
     @Override
     public boolean equals(Object other) {
+      Runnable hook = onNextEquals;
+      onNextEquals = () -> {};
+      hook.run();
       return this == other;
     }
   }

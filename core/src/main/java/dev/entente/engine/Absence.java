@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 final class Absence extends Condition {
   private final Directory directory;
   private final Object key;
+  private final int hash;
 
-  Absence(Directory directory, Object key) {
+  Absence(Directory directory, Object key, int hash) {
     this.directory = directory;
     this.key = key;
+    this.hash = hash;
   }
 
   String describe() {
@@ -18,14 +20,14 @@ final class Absence extends Condition {
 
   @Override
   Cell cell() {
-    Entry entry = directory.find(key);
-    return entry == null || entry.glance() == Entry.DEAD ? Ghosts.of(key) : entry;
+    Entry entry = directory.find(key, hash);
+    return entry == null || entry.glance() == Entry.DEAD ? Ghosts.of(hash) : entry;
   }
 
   @Override
   Entry anchor(Transaction transaction) {
-    Entry entry = directory.findOrAdd(key);
-    Reclamation.schedule(transaction, directory, key, entry);
+    Entry entry = directory.findOrAdd(key, hash);
+    Reclamation.schedule(transaction, directory, entry);
     return entry;
   }
 

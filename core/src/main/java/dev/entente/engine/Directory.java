@@ -1,43 +1,36 @@
 package dev.entente.engine;
 
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Leads from a key to its {@link Entry}, outside any transaction. A key has at most one live cell.
  *
- * <p>A {@link ConcurrentHashMap} never shrinks, so this replaces its table when seven eighths of
- * the keys have gone. Only new keys wait for that.
+ * <p>The {@link Table} is replaced by a copy when it is too small or too large. Only cells that
+ * come or go wait for that; look-ups go on in the old one.
  */
 @SuppressWarnings("ReferenceEquality") // tables are told apart by identity
 final class Directory {
-  /** A table that has never held more keys than this is not worth replacing. */
-  private static final int MIN_PEAK = 1024;
-
-  /** One change in this many, at random, looks at the number of keys. */
+  /** One removal in this many looks at the number of keys. */
   private static final int SAMPLING = 64;
 
-  private volatile ConcurrentHashMap<Object, Entry> table = new ConcurrentHashMap<>();
+  private volatile Table table = new Table(0);
 
   /** The table that is being copied, if any. Written in this object's monitor. */
-  private volatile @Nullable Map<Object, Entry> copying;
+  private volatile @Nullable Table copying;
 
-  /** About the most keys that the table has held. A lost update only delays its replacement. */
-  private int peak;
+  private volatile @Nullable String name;
 
-  @Nullable Entry find(Object key) {
-    return table.get(key);
+  @Nullable Entry find(Object key, int hash) {
+    return table.get(key, hash);
   }
 
   /** Returns the key's cell, which is new and empty if it had none. It may die at any time. */
-  Entry findOrAdd(Object key) {
+  Entry findOrAdd(Object key, int hash) {
     while (true) {
-      ConcurrentHashMap<Object, Entry> current = table;
-      Entry entry = current.get(key);
+      Entry entry = table.get(key, hash);
       if (entry == null) {
-        entry = add(current, key);
+        entry = OutOfLine.add(this, key, hash);
       }
       if (Execution.HYBRID) {
         awaitBirth(entry);
@@ -45,7 +38,7 @@ final class Directory {
       if (entry.glance() != Entry.DEAD) {
         return entry;
       }
-      unlink(key, entry);
+      OutOfLine.unlink(this, entry);
     }
   }
 
@@ -57,14 +50,18 @@ final class Directory {
   }
 
   /** The new cell is locked until it has its stamp, and dies if a copy may have missed it. */
-  private Entry add(ConcurrentHashMap<Object, Entry> current, Object key) {
-    Entry ghost = Ghosts.of(key);
-    Entry entry =
-        current instanceof NamedTable<Entry> named ? new Entry.Named(named.name, key) : new Entry();
+  Entry add(Object key, int hash) {
+    Table current = table;
+    if (current.isTooSmallFor(hash)) {
+      current = replace(current);
+    }
+    Cell ghost = Ghosts.of(hash);
+    String mapName = name;
+    Entry entry = mapName == null ? new Entry(key, hash) : new Entry.Named(key, hash, mapName);
     entry.setWordRelease(Word.UPKEEP_LOCK);
     boolean linked = false;
     try {
-      Entry rival = current.putIfAbsent(key, entry);
+      Entry rival = current.putIfAbsent(entry);
       if (rival != null) {
         return rival;
       }
@@ -78,67 +75,54 @@ final class Directory {
     }
     if (!linked) {
       awaitCopy();
-    } else if (entry.hash % SAMPLING == 0) {
-      peak = Math.max(peak, current.size());
     }
     return entry;
   }
 
-  private synchronized void awaitCopy() {
-    // Holding the monitor for a moment is all there is to do.
-  }
-
   /** Removes a dead cell. */
-  void unlink(Object key, Entry entry) {
-    ConcurrentHashMap<Object, Entry> current = table;
-    current.remove(key, entry);
-    if (copying == current || table != current) {
-      awaitCopy();
-      table.remove(key, entry);
-    } else if (entry.hash % SAMPLING == 0 && peak > MIN_PEAK && current.size() < peak / 8) {
-      shrink(current);
+  void unlink(Entry entry) {
+    Table current = table;
+    current.remove(entry);
+    while (copying == current || table != current) {
+      current = awaitCopy();
+      current.remove(entry);
+    }
+    if (entry.hash % SAMPLING == 0 && current.isTooLarge()) {
+      replace(current);
     }
   }
 
-  private synchronized void shrink(ConcurrentHashMap<Object, Entry> sparse) {
-    if (table == sparse) {
-      replaceTable(name());
+  /** Returns the table, once no copy of it is under way. */
+  private synchronized Table awaitCopy() {
+    return table;
+  }
+
+  /** Replaces the table with one of the right size, unless another thread has. Returns the new. */
+  private synchronized Table replace(Table old) {
+    if (table == old) {
+      copying = old;
+      try {
+        Table copy = new Table(old.count());
+        old.forEach(copy::putIfAbsent);
+        table = copy;
+      } finally {
+        copying = null;
+      }
     }
+    return table;
   }
 
   /** Names the map. The cells that it has already are named one by one. */
-  synchronized void name(String name) {
-    replaceTable(name);
-    table.forEach((key, entry) -> Names.give(entry, Names.ofKey(name, key)));
+  void name(String mapName) {
+    name = mapName;
+    forEach(entry -> Names.give(entry, Names.ofKey(mapName, entry.key)));
   }
 
   @Nullable String name() {
-    return table instanceof NamedTable<Entry> named ? named.name : null;
+    return name;
   }
 
-  private void replaceTable(@Nullable String name) {
-    ConcurrentHashMap<Object, Entry> old = table;
-    copying = old;
-    try {
-      table = name == null ? new ConcurrentHashMap<>(old) : new NamedTable<>(old, name);
-      peak = table.size();
-    } finally {
-      copying = null;
-    }
-  }
-
-  Set<Map.Entry<Object, Entry>> links() {
-    return table.entrySet();
-  }
-
-  /** Keeps the name where an unnamed map needs no field for it. */
-  @SuppressWarnings("serial") // never serialized
-  private static final class NamedTable<V> extends ConcurrentHashMap<Object, V> {
-    final String name;
-
-    NamedTable(Map<Object, V> links, String name) {
-      super(links);
-      this.name = name;
-    }
+  void forEach(Consumer<Entry> action) {
+    table.forEach(action);
   }
 }

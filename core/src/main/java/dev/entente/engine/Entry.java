@@ -7,8 +7,20 @@ class Entry extends RefCell {
   /** The last value of a cell that is being unlinked. Its key may get another cell. */
   static final Object DEAD = new Object();
 
-  Entry() {
+  final Object key;
+
+  /** See {@link Table#hash}. */
+  final int keyHash;
+
+  Entry(Object key, int keyHash) {
     super(null);
+    this.key = key;
+    this.keyHash = keyHash;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // a short cut
+  final boolean isFor(Object wanted, int wantedHash) {
+    return key == wanted || (keyHash == wantedHash && wanted.equals(key));
   }
 
   /** Returns the value as it is, which is committed unless the cell is locked. */
@@ -19,11 +31,10 @@ class Entry extends RefCell {
   /** The cell of a key in a named map. */
   static final class Named extends Entry {
     final String mapName;
-    final Object key;
 
-    Named(String mapName, Object key) {
+    Named(Object key, int keyHash, String mapName) {
+      super(key, keyHash);
       this.mapName = mapName;
-      this.key = key;
     }
   }
 }

@@ -11,20 +11,26 @@ import java.util.Arrays;
  * view forward; it is never a conflict. Ghosts are always empty and never locked.
  */
 final class Ghosts {
-  private static final Entry[] GHOSTS = new Entry[256];
+  private static final Ghost[] GHOSTS = new Ghost[256];
 
   static {
-    Arrays.setAll(GHOSTS, i -> new Entry());
+    Arrays.setAll(GHOSTS, i -> new Ghost());
+  }
+
+  private static final class Ghost extends RefCell {
+    Ghost() {
+      super(null);
+    }
   }
 
   private Ghosts() {}
 
-  static Entry of(Object key) {
-    return GHOSTS[(key.hashCode() * 0x9e3779b9) >>> 24];
+  static Cell of(int keyHash) {
+    return GHOSTS[Hashes.scatter(keyHash) & (GHOSTS.length - 1)];
   }
 
   /** Puts a ghost beyond the horizon of all who have read a cell that the caller has locked. */
-  static void raise(Entry ghost) {
+  static void raise(Cell ghost) {
     long stamp = Clock.stamp(Word.NOBODY);
     Clock.reach(stamp); // So that later transactions start with a horizon that covers it.
     for (long current = ghost.word; current < stamp; current = ghost.word) {

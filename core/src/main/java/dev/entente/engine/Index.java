@@ -41,8 +41,9 @@ public final class Index<K, V> {
   }
 
   private @Nullable V read(Transaction transaction, Object key) {
+    int hash = Table.hash(key);
     while (true) {
-      Entry entry = find(transaction, key);
+      Entry entry = find(transaction, key, hash);
       if (entry == null) {
         return null;
       }
@@ -53,7 +54,7 @@ public final class Index<K, V> {
       if (transaction.snapshot() != null) {
         return null;
       }
-      directory.unlink(key, entry);
+      OutOfLine.unlink(directory, entry);
     }
   }
 
@@ -67,21 +68,22 @@ public final class Index<K, V> {
   }
 
   private @Nullable V swap(Transaction transaction, Object key, @Nullable V value) {
+    int hash = Table.hash(key);
     while (true) {
-      Entry entry = value == null ? find(transaction, key) : directory.findOrAdd(key);
+      Entry entry = value == null ? find(transaction, key, hash) : directory.findOrAdd(key, hash);
       if (entry == null) {
         return null;
       }
       // A new cell is left empty if the read conflicts.
       if (value == null || entry.glance() == null) {
-        Reclamation.schedule(transaction, directory, key, entry);
+        Reclamation.schedule(transaction, directory, entry);
       }
       Object old = Reads.ref(transaction, entry, WHOLE);
       if (old != Entry.DEAD) {
         write(transaction, entry, old, value);
         return Slots.cast(old);
       }
-      directory.unlink(key, entry);
+      OutOfLine.unlink(directory, entry);
     }
   }
 
@@ -97,26 +99,26 @@ public final class Index<K, V> {
   }
 
   /** Returns the key's cell, or null if the attempt now relies on the key's absence. */
-  private @Nullable Entry find(Transaction transaction, Object key) {
-    Entry entry = directory.find(key);
-    return entry != null ? entry : miss(transaction, key);
+  private @Nullable Entry find(Transaction transaction, Object key, int hash) {
+    Entry entry = directory.find(key, hash);
+    return entry != null ? entry : miss(transaction, key, hash);
   }
 
-  private @Nullable Entry miss(Transaction transaction, Object key) {
-    Absence absence = new Absence(directory, key);
+  private @Nullable Entry miss(Transaction transaction, Object key, int hash) {
+    Absence absence = new Absence(directory, key, hash);
     if (transaction.mayAssume()) {
-      if (transaction.accepts(Ghosts.of(key).word)) {
+      if (transaction.accepts(Ghosts.of(hash).word)) {
         transaction.view.relyOn(absence);
         return null;
       }
     } else if (transaction.snapshot() != null || transaction.readsDirectly()) {
       return null; // No cell whose value such an attempt might want is unlinked.
     }
-    return transaction.view.assume(absence) ? null : absence.anchor(transaction);
+    return OutOfLine.assume(transaction.view, absence) ? null : absence.anchor(transaction);
   }
 
   public @Nullable V peek(Object key) {
-    Entry entry = directory.find(key);
+    Entry entry = directory.find(key, Table.hash(key));
     Object value = entry == null ? null : Slots.peekRef(entry, WHOLE);
     return value == Entry.DEAD ? null : Slots.cast(value);
   }
@@ -134,12 +136,13 @@ public final class Index<K, V> {
   private List<Map.Entry<K, V>> scan(Transaction transaction) {
     long expected = size.readStripes(transaction);
     List<Map.Entry<K, V>> found = new ArrayList<>(Math.toIntExact(expected));
-    for (Map.Entry<Object, Entry> link : directory.links()) {
-      Object value = Reads.ref(transaction, link.getValue(), WHOLE);
-      if (value != null && value != Entry.DEAD) {
-        found.add(new SimpleImmutableEntry<>(Slots.<K>cast(link.getKey()), Slots.<V>cast(value)));
-      }
-    }
+    directory.forEach(
+        entry -> {
+          Object value = Reads.ref(transaction, entry, WHOLE);
+          if (value != null && value != Entry.DEAD) {
+            found.add(new SimpleImmutableEntry<>(Slots.<K>cast(entry.key), Slots.<V>cast(value)));
+          }
+        });
     if (found.size() != expected) {
       transaction.view.culprit = size;
       throw transaction.conflict(); // A cell was emptied and unlinked before the scan came to it.

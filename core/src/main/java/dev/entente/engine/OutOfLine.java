@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * <p>HotSpot inlines whatever has run a hundred times, and then refuses to inline the swollen short
  * path into the user's body. Outside the JDK there is no annotation against that, but it does not
  * inline the methods of a {@link Throwable}. So this class is one, and is never instantiated. The
- * rule does not apply to calls made directly by the method being compiled, hence some one-line
- * callers. Only speed depends on any of this.
+ * rule does not apply to calls made directly by the method being compiled, hence the one-line
+ * callers named {@code divert}. Only speed depends on any of this.
  */
 @SuppressWarnings("serial")
 final class OutOfLine extends Throwable {
@@ -76,6 +76,18 @@ final class OutOfLine extends Throwable {
 
   static void countCommit(Counters counters) {
     counters.add(Event.COMMIT);
+  }
+
+  static boolean assume(View view, Condition condition) {
+    return view.assume(condition);
+  }
+
+  static Entry add(Directory directory, Object key, int hash) {
+    return directory.add(key, hash);
+  }
+
+  static void unlink(Directory directory, Entry entry) {
+    directory.unlink(entry);
   }
 
   static void reclaim(Transaction transaction) {

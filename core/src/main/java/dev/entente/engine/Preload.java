@@ -86,6 +86,7 @@ final class Preload {
         Retry.class,
         Signal.class,
         Snapshot.class,
+        Table.class,
         Tally.class,
         Trace.class,
         Turn.class,

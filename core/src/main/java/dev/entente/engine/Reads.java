@@ -27,7 +27,7 @@ public final class Reads {
     }
     return isSetInRegister(transaction, cell, slot)
         ? transaction.registers().bitsFor(cell)
-        : OutOfLine.read(transaction, cell, slot).bits;
+        : divert(transaction, cell, slot).bits;
   }
 
   public static @Nullable Object ref(Transaction transaction, Cell cell, int slot) {
@@ -42,7 +42,7 @@ public final class Reads {
     }
     return isSetInRegister(transaction, cell, slot)
         ? transaction.registers().refFor(cell)
-        : OutOfLine.read(transaction, cell, slot).ref;
+        : divert(transaction, cell, slot).ref;
   }
 
   /** Logs a read, if the committed value that goes with this word is the right one to return. */
@@ -74,6 +74,10 @@ public final class Reads {
 
   private static boolean isSetInRegister(Transaction transaction, Cell cell, int slot) {
     return transaction.usesRegisters(slot) && transaction.registers().kindFor(cell) == Change.SET;
+  }
+
+  private static Value divert(Transaction transaction, Cell cell, int slot) {
+    return OutOfLine.read(transaction, cell, slot);
   }
 
   /** Makes a read that the short path could not, and leaves the registers only if it must. */

@@ -11,20 +11,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reclamation {
   private final Directory directory;
-  private final Object key;
   private final Entry entry;
 
   /** The next job of the same attempt. */
   private @Nullable Reclamation next;
 
-  private Reclamation(Directory directory, Object key, Entry entry) {
+  private Reclamation(Directory directory, Entry entry) {
     this.directory = directory;
-    this.key = key;
     this.entry = entry;
   }
 
-  static void schedule(Transaction transaction, Directory directory, Object key, Entry entry) {
-    Reclamation reclamation = new Reclamation(directory, key, entry);
+  static void schedule(Transaction transaction, Directory directory, Entry entry) {
+    Reclamation reclamation = new Reclamation(directory, entry);
     reclamation.next = transaction.reclamations;
     transaction.reclamations = reclamation;
   }
@@ -40,7 +38,7 @@ final class Reclamation {
   void run() {
     try {
       if (kill()) {
-        directory.unlink(key, entry);
+        directory.unlink(entry);
       }
     } catch (RuntimeException | Error e) {
       // The key's hashCode or equals threw, or the stack ran out. The transaction's outcome stands,
@@ -69,7 +67,7 @@ final class Reclamation {
   }
 
   private boolean tryKill(long word) {
-    Entry ghost = Ghosts.of(key);
+    Cell ghost = Ghosts.of(entry.keyHash);
     return SideCommit.tryRun(
         entry,
         word,

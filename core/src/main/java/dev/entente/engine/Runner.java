@@ -21,9 +21,14 @@ public final class Runner {
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     Transaction transaction = Descriptors.atHand();
     if (transaction == null || transaction.inCall || transaction.adopted != settings) {
-      return OutOfLine.prepareAndRun(settings, body, invoker);
+      return divert(settings, body, invoker);
     }
     return finish(transaction, Attempt.run(transaction, null, body, invoker), body, invoker);
+  }
+
+  private static <B, R extends @Nullable Object, X extends Exception> R divert(
+      Settings settings, B body, Invoker<B, R, X> invoker) throws X {
+    return OutOfLine.prepareAndRun(settings, body, invoker);
   }
 
   static <B, R extends @Nullable Object, X extends Exception> R prepareAndRun(

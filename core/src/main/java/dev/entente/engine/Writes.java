@@ -22,7 +22,7 @@ public final class Writes {
       if (entry != null) {
         entry.setBits(bits);
       } else {
-        OutOfLine.change(transaction, cell, slot, SET, bits, null);
+        divert(transaction, cell, slot, SET, bits, null);
       }
     }
   }
@@ -35,7 +35,7 @@ public final class Writes {
       if (entry != null) {
         entry.setRef(ref);
       } else {
-        OutOfLine.change(transaction, cell, slot, SET, 0, ref);
+        divert(transaction, cell, slot, SET, 0, ref);
       }
     }
   }
@@ -50,7 +50,7 @@ public final class Writes {
       if (entry != null) {
         entry.add(delta);
       } else {
-        OutOfLine.change(transaction, cell, slot, ADD, delta, null);
+        divert(transaction, cell, slot, ADD, delta, null);
       }
     }
   }
@@ -59,6 +59,11 @@ public final class Writes {
     return Execution.HYBRID
         && transaction.mode == DIRECT
         && transaction.direct().prepare(cell, slot);
+  }
+
+  private static void divert(
+      Transaction transaction, Cell cell, int slot, int kind, long bits, @Nullable Object ref) {
+    OutOfLine.change(transaction, cell, slot, kind, bits, ref);
   }
 
   /** Makes a {@link Change} of either kind, in an attempt that does not write in place. */

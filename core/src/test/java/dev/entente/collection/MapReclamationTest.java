@@ -197,6 +197,18 @@ class MapReclamationTest {
   }
 
   @Test
+  void theTableGrowsAndLosesNoConcurrentInsertion() {
+    int keys = 50_000;
+    Runnable countEach =
+        () -> IntStream.range(0, keys).forEach(i -> map.asMap().merge(i * 7919, 1, Integer::sum));
+    Worker rival = Worker.start(countEach::run);
+    countEach.run();
+    rival.join();
+
+    assertThat(map.asMap().values()).hasSize(keys).containsOnly(2);
+  }
+
+  @Test
   void theTableShrinksAfterABulkRemovalAndLosesNoConcurrentInsertion() {
     int bulk = 100_000;
     AtomicInteger inserted = new AtomicInteger();

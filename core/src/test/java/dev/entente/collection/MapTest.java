@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,23 @@ class MapTest {
 
     assertThat(set.asSet()).hasSameSizeAs(strings);
     assertThat(comparisons.get() / strings.size()).isLessThan(20 * 12);
+  }
+
+  @Test
+  void keysThatCrowdOneBinComeAndGoAsInAHashMap() {
+    List<String> keys = collidingStrings(5);
+    Map<String, Integer> model = new HashMap<>();
+    Random random = new Random(1);
+    for (int step = 0; step < 5000; step++) {
+      String key = keys.get(random.nextInt(keys.size()));
+      boolean filling = step / 250 % 2 == 0;
+      if (random.nextInt(8) < (filling ? 7 : 1)) {
+        assertThat(map.asMap().put(key, step)).isEqualTo(model.put(key, step));
+      } else {
+        assertThat(map.asMap().remove(key)).isEqualTo(model.remove(key));
+      }
+      assertThat(Map.copyOf(map.asMap())).isEqualTo(model);
+    }
   }
 
   @Test

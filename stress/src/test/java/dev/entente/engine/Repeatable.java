@@ -41,10 +41,8 @@ public final class Repeatable {
                 .allMethods()
                 .ignore())
         .addGuarantee(
-            forClasses(ReadLog.class.getName())
-                .methods("add", "size", "get", "clear")
-.ignore())
-.addGuarantee(forClasses(Transaction.class.getName()).methods("accepts").ignore());
+            forClasses(ReadLog.class.getName()).methods("add", "size", "get", "clear").ignore())
+        .addGuarantee(forClasses(Transaction.class.getName()).methods("accepts").ignore());
   }
 
   /** Gives the calling thread the descriptor of this part of the scenario. */

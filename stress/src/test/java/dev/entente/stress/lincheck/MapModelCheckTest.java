@@ -4,6 +4,7 @@ import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.f
 
 import dev.entente.engine.Repeatable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,14 +22,19 @@ class MapModelCheckTest {
     "'', claimLeft | claimRight",
     "add, moveRight | getBoth",
     "add, moveRight | snapshotBoth",
-    "add, moveRight | scan"
+    "add, moveRight | scan",
+    "crowd, add | add",
+    "crowd, claimLeft | claimRight",
+    "crowd claimRight, add | moveRight"
   })
-  void insertionsAndReadersRaceSafelyWithReclamation(String opening, String race) {
+  void insertionsAndReadersRaceSafelyWithReclamationAndGrowth(String opening, String race) {
     Checks.explore(
         MapOperations.class,
         Repeatable.options()
             .addGuarantee(
-                forClasses(ConcurrentHashMap.class.getName()).allMethods().treatAsAtomic()),
+                forClasses(ConcurrentHashMap.class.getName(), LongAdder.class.getName())
+                    .allMethods()
+                    .treatAsAtomic()),
         new Script(MapOperations.class).scenario(opening, race, "scan"),
         INTERLEAVINGS);
   }

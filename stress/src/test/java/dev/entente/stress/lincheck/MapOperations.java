@@ -8,6 +8,7 @@ import static dev.entente.Stm.snapshot;
 import dev.entente.Txn;
 import dev.entente.collection.TMap;
 import dev.entente.engine.Repeatable;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -54,6 +55,14 @@ public class MapOperations {
             map.remove(tx, LEFT);
           }
         });
+  }
+
+  /**
+   * Fills the table so far that a cell for the left key makes it grow, and one for the right not.
+   */
+  public void crowd(int thread) {
+    engine.enter(thread);
+    atomically(tx -> List.of(3, 4, 5, 6, LEFT + 8).forEach(key -> map.put(tx, key, 0)));
   }
 
   public void moveRight(int thread) {

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An index alone, called as a {@code TMap} calls its own: every operation looks for the key's cell,
+ * An index alone, called as a {@code TMap} would call it: every operation looks for the key's cell,
  * an insertion links a new one, and a removal unlinks the one that it found.
  */
 record IndexStore(

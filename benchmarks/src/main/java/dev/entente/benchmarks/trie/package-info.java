@@ -1,4 +1,4 @@
-/** A lock-free hash trie: the rival of {@code ConcurrentHashMap} as the index of a {@code TMap}. */
+/** A lock-free hash trie: the rival of {@code ConcurrentHashMap} as an index for a map. */
 @NullMarked
 package dev.entente.benchmarks.trie;
 

@@ -8,7 +8,7 @@ import dev.entente.TVar;
 import java.util.Arrays;
 import java.util.Map;
 
-/** Entente's general variables, holding boxed numbers as ScalaSTM's and Clojure's do. */
+/** Entente's general variables, holding boxed numbers. */
 class BoxedEntenteCells implements Cells {
   final TVar<Long>[] cells;
   final Runnable onAttempt;

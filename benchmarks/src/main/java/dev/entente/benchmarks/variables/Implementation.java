@@ -9,6 +9,8 @@ public enum Implementation {
   MULTIVERSE,
   CLOJURE,
   ENTENTE_BOXED,
+  SCALASTM_BOXED,
+  MULTIVERSE_BOXED,
   ONE_LOCK,
   ORDERED_LOCKS;
 
@@ -18,6 +20,8 @@ public enum Implementation {
       case ENTENTE_BOXED -> new BoxedEntenteCells(count, () -> {});
       case SCALASTM -> new ScalaStmCells(count, () -> {});
       case MULTIVERSE -> new MultiverseCells(count, () -> {});
+      case SCALASTM_BOXED -> ScalaStmCells.boxed(count);
+      case MULTIVERSE_BOXED -> new BoxedMultiverseCells(count);
       case CLOJURE -> new ClojureCells(count, () -> {});
       case ONE_LOCK -> new OneLockCells(count);
       case ORDERED_LOCKS -> new OrderedLockCells(count);
@@ -25,7 +29,10 @@ public enum Implementation {
   }
 
   boolean isPeer() {
-    return this == SCALASTM || this == MULTIVERSE || this == CLOJURE;
+    return switch (this) {
+      case SCALASTM, MULTIVERSE, CLOJURE, SCALASTM_BOXED, MULTIVERSE_BOXED -> true;
+      case ENTENTE, ENTENTE_BOXED, ONE_LOCK, ORDERED_LOCKS -> false;
+    };
   }
 
   String label() {

@@ -37,7 +37,7 @@ final class MultiverseCells implements StmCells {
   }
 
   /** By default a transaction throws after 1,000 conflicts. */
-  private static TxnFactoryBuilder untiring() {
+  static TxnFactoryBuilder untiring() {
     return GlobalStmInstance.getGlobalStmInstance()
         .newTxnFactoryBuilder()
         .setMaxRetries(Integer.MAX_VALUE - 1);

@@ -1,6 +1,7 @@
 package dev.entente.benchmarks.variables;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import scala.Function1;
 import scala.concurrent.stm.InTxn;
 import scala.concurrent.stm.MaybeTxn$;
@@ -8,20 +9,32 @@ import scala.concurrent.stm.Ref;
 import scala.concurrent.stm.Ref$;
 import scala.concurrent.stm.TxnExecutor;
 import scala.concurrent.stm.TxnExecutor$;
+import scala.reflect.Manifest$;
 import scala.runtime.BoxedUnit;
 
-/** ScalaSTM's refs for {@code long}, called as Scala code calls them, not through its Java API. */
+/** ScalaSTM's refs, called as Scala code calls them, not through its Java API. */
 final class ScalaStmCells implements StmCells {
   private static final TxnExecutor EXECUTOR = TxnExecutor$.MODULE$.defaultAtomic();
 
   private final Ref<Object>[] refs;
   private final Runnable onAttempt;
 
-  @SuppressWarnings("unchecked") // Java has no generic array creation.
+  /** Makes refs that are specialized for {@code long}. */
   ScalaStmCells(int count, Runnable onAttempt) {
+    this(count, onAttempt, () -> Ref$.MODULE$.apply(INITIAL));
+  }
+
+  @SuppressWarnings("unchecked") // Java has no generic array creation.
+  private ScalaStmCells(int count, Runnable onAttempt, Supplier<Ref<Object>> newRef) {
     this.onAttempt = onAttempt;
     refs = (Ref<Object>[]) new Ref<?>[count];
-    Arrays.setAll(refs, i -> Ref$.MODULE$.apply(INITIAL));
+    Arrays.setAll(refs, i -> newRef.get());
+  }
+
+  /** Makes refs that hold any object, as those of a {@code Ref[AnyRef]} do. */
+  static ScalaStmCells boxed(int count) {
+    return new ScalaStmCells(
+        count, () -> {}, () -> Ref$.MODULE$.apply(INITIAL, Manifest$.MODULE$.Object()));
   }
 
   @Override

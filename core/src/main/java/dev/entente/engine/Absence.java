@@ -21,7 +21,7 @@ final class Absence extends Condition {
   @Override
   Cell cell() {
     Entry entry = directory.find(key, hash);
-    return entry == null || entry.glance() == Entry.DEAD ? Ghosts.of(hash) : entry;
+    return entry == null ? Ghosts.of(hash) : entry;
   }
 
   @Override

@@ -15,6 +15,7 @@ public abstract class Cell {
   private static final VarHandle MARKS =
       Fields.handle(MethodHandles.lookup(), "marks", Marks.class);
 
+  /** Places the cell in the logs' hash tables, without the cost of a first identity hash. */
   final int hash = Hashes.next();
 
   volatile long word;

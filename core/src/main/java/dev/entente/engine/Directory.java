@@ -1,5 +1,6 @@
 package dev.entente.engine;
 
+import java.lang.invoke.VarHandle;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The {@link Table} is replaced by a copy when it is too small or too large. Only cells that
  * come or go wait for that; look-ups go on in the old one.
  */
-@SuppressWarnings("ReferenceEquality") // tables are told apart by identity
+@SuppressWarnings("ReferenceEquality") // tables and names are told apart by identity
 final class Directory {
-  /** One removal in this many looks at the number of keys. */
+  /** One removal in this many looks at the number of keys, whatever their hashes are. */
   private static final int SAMPLING = 64;
 
   private volatile Table table = new Table(0);
@@ -21,8 +22,15 @@ final class Directory {
 
   private volatile @Nullable String name;
 
+  /** Returns the key's cell, unless it has none or a dead one. It never waits. */
   @Nullable Entry find(Object key, int hash) {
-    return table.get(key, hash);
+    Entry entry = table.get(key, hash);
+    if (entry == null || entry.glance() != Entry.DEAD) {
+      return entry;
+    }
+    // The caller reads the ghost next, and must see it as it was raised before the cell died.
+    VarHandle.acquireFence();
+    return null;
   }
 
   /** Returns the key's cell, which is new and empty if it had none. It may die at any time. */
@@ -32,9 +40,7 @@ final class Directory {
       if (entry == null) {
         entry = OutOfLine.add(this, key, hash);
       }
-      if (Execution.HYBRID) {
-        awaitBirth(entry);
-      }
+      awaitBirth(entry);
       if (entry.glance() != Entry.DEAD) {
         return entry;
       }
@@ -42,7 +48,10 @@ final class Directory {
     }
   }
 
-  /** A direct read ignores the lock of a new cell, and so would miss that the cell dies at once. */
+  /**
+   * A new cell may die at once, under an old stamp. Neither a direct read, which ignores the lock,
+   * nor a waiter, which watches the stamp, would notice.
+   */
   private static void awaitBirth(Entry entry) {
     while (entry.word == Word.UPKEEP_LOCK) {
       Pause.yieldProcessor();
@@ -75,6 +84,8 @@ final class Directory {
     }
     if (!linked) {
       awaitCopy();
+    } else if (name != mapName) {
+      giveName(entry); // The map was named meanwhile.
     }
     return entry;
   }
@@ -103,7 +114,7 @@ final class Directory {
       copying = old;
       try {
         Table copy = new Table(old.count());
-        old.forEach(copy::putIfAbsent);
+        old.forEach(copy::putDistinct);
         table = copy;
       } finally {
         copying = null;
@@ -115,7 +126,11 @@ final class Directory {
   /** Names the map. The cells that it has already are named one by one. */
   void name(String mapName) {
     name = mapName;
-    forEach(entry -> Names.give(entry, Names.ofKey(mapName, entry.key)));
+    forEach(this::giveName);
+  }
+
+  private void giveName(Entry entry) {
+    Names.give(entry, Names.ofKey(name, entry.key));
   }
 
   @Nullable String name() {

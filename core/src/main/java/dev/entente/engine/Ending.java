@@ -86,7 +86,11 @@ final class Ending {
     transaction.callsLeft--;
     transaction.inCall = false;
     if (transaction.reclamations != null) {
-      OutOfLine.reclaim(transaction);
+      try {
+        OutOfLine.reclaim(transaction);
+      } catch (StackOverflowError e) {
+        // The attempt has ended as it should, and the next one to end will do what is left.
+      }
     }
   }
 }

@@ -20,10 +20,13 @@ class Entry extends RefCell {
 
   @SuppressWarnings("ReferenceEquality") // a short cut
   final boolean isFor(Object wanted, int wantedHash) {
-    return key == wanted || (keyHash == wantedHash && wanted.equals(key));
+    return keyHash == wantedHash && (key == wanted || wanted.equals(key));
   }
 
-  /** Returns the value as it is, which is committed unless the cell is locked. */
+  /**
+   * Returns the value as it is, which is committed unless the cell is locked. A plain load will do:
+   * {@link #DEAD} is final, and a caller acts on any other value only under the cell's word.
+   */
   final @Nullable Object glance() {
     return value;
   }

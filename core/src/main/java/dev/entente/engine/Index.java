@@ -51,10 +51,6 @@ public final class Index<K, V> {
       if (value != Entry.DEAD) {
         return Slots.cast(value);
       }
-      if (transaction.snapshot() != null) {
-        return null;
-      }
-      OutOfLine.unlink(directory, entry);
     }
   }
 
@@ -83,7 +79,6 @@ public final class Index<K, V> {
         write(transaction, entry, old, value);
         return Slots.cast(old);
       }
-      OutOfLine.unlink(directory, entry);
     }
   }
 

@@ -4,7 +4,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** A cell of one {@code long}. */
+/**
+ * A cell of one {@code long}. The lock word orders its accesses, and opaque mode only keeps them
+ * from tearing. The {@code hybrid} mode loads plainly, so that the compiler can move a direct
+ * body's loads; no word comes back there, so a torn value fails the second look at the word.
+ */
 public abstract class LongCell extends Cell {
   private static final VarHandle VALUE = Fields.handle(MethodHandles.lookup(), "value", long.class);
 

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
@@ -30,12 +32,17 @@ final class Preload {
 
   /**
    * Uses the parts of the JDK whose classes differ from release to release, and so cannot be named:
-   * streams, and the linker of lambdas that box, unbox, or refer to a method of an interface.
+   * streams, the linker of lambdas that box, unbox or refer to a method of an interface, and a hash
+   * map's handling of equal hashes.
    */
-  @SuppressWarnings("ReturnValueIgnored")
+  @SuppressWarnings({"ReturnValueIgnored", "ModifiedButNotUsed"})
   private static void rehearse() {
     Stream.of(0L, 1L).map(Long::signum).toList();
     Stream.of(List.of()).anyMatch(List::isEmpty);
+    Set<Long> colliding = ConcurrentHashMap.newKeySet(64);
+    for (long half = 0; half < 16; half++) {
+      colliding.add((half << 32) | half);
+    }
   }
 
   private static void initialize(Class<?> type) {

@@ -41,8 +41,9 @@ final class Reclamation {
         directory.unlink(entry);
       }
     } catch (RuntimeException | Error e) {
-      // The key's hashCode or equals threw, or the stack ran out. The transaction's outcome stands,
-      // and the cell stays until the key is next used.
+      // A key's own method threw, or the stack or the heap ran out. The transaction's outcome
+      // stands.
+      // The cell stays until the key is next written, or the table until a later removal.
     }
   }
 

@@ -67,18 +67,27 @@ final class Table {
 
   /** Adds a cell, unless its key has one, which is then returned. */
   @Nullable Entry putIfAbsent(Entry entry) {
-    Entry rival = link(entry);
+    return put(entry, /* compare= */ true);
+  }
+
+  /** Adds a cell of another table. That runs the key's own methods only if its bin is full. */
+  void putDistinct(Entry entry) {
+    put(entry, /* compare= */ false);
+  }
+
+  private @Nullable Entry put(Entry entry, boolean compare) {
+    Entry rival = link(entry, compare);
     if (rival == null) {
       count.increment();
     }
     return rival;
   }
 
-  private @Nullable Entry link(Entry entry) {
+  private @Nullable Entry link(Entry entry, boolean compare) {
     while (true) {
       Object bin = binOf(entry.keyHash);
       @Nullable Entry[] others = entriesOf(bin);
-      Entry rival = search(others, entry.key, entry.keyHash);
+      Entry rival = compare ? search(others, entry.key, entry.keyHash) : null;
       if (rival != null) {
         return rival;
       }

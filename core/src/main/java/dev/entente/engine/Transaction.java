@@ -20,7 +20,7 @@ public final class Transaction extends Registers {
   /** The mode of an attempt that is in the {@link Registers}, and so has no {@link #call}. */
   static final int SMALL = 0;
 
-  /** The mode of one that has filled the registers without writing, and goes on in the read log. */
+  /** The mode of one that has only read, and more than the registers can hold. */
   static final int READING = 1;
 
   /** The mode of an attempt that is in the two logs, and has nothing else to attend to. */
@@ -200,7 +200,11 @@ public final class Transaction extends Registers {
       throw conflict();
     }
     if (mode != LOGGED && mode != GENERAL) {
+      // An error here leaves part of the registers in the logs, and the body could catch it.
+      int before = outcome;
+      outcome = CONFLICT;
       registers().moveTo(reads, writes);
+      outcome = before;
       mode = LOGGED;
     }
   }

@@ -216,7 +216,7 @@ final class View {
     conditions[conditionCount++] = condition;
   }
 
-  /** Whether the attempt has only read values, and has had to recheck none. */
+  /** Whether the attempt has only read values, and has had to recheck none in its log. */
   boolean isSimple() {
     return rechecked == 0 && conditionCount == 0;
   }

@@ -27,7 +27,7 @@ final class Word {
   /** One unit of time. */
   static final long TICK = 1L << 9;
 
-  /** Set in a lock that replaced a stamp too new for its holder to have read. */
+  /** Set in a lock that does not vouch for the stamp that it replaced being within the horizon. */
   static final long STALE = TICK;
 
   /** The lock of the library's own upkeep, which belongs to no transaction. */

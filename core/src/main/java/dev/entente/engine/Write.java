@@ -51,6 +51,7 @@ final class Write extends Change {
   /** Stores into the locked cell, which the caller has at hand. Doing it twice is harmless. */
   void store(Cell target) {
     if (kind == ADD) {
+      // Both arms do the same, but the first is no virtual call.
       bits += target instanceof LongCell number ? number.bitsAt(slot) : target.bitsAt(slot);
       kind = SET;
     } else if (kind == COMPUTED) {

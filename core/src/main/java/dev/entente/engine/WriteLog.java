@@ -95,7 +95,7 @@ final class WriteLog {
 
   /** Returns a new entry for a cell of one slot, if its bucket is empty and there is room. */
   @Nullable Write tryAppend(Cell cell) {
-    int bucket = cell.hash & (buckets.length - 1);
+    int bucket = cell.hash & (buckets.length - 1); // As bucketOf, but two calls less deep.
     return buckets[bucket] < base && size < entries.length ? append(bucket, cell, WHOLE) : null;
   }
 

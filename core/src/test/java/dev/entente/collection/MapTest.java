@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.entente.Stm;
 import dev.entente.support.Staged;
 import dev.entente.support.Worker;
 import java.lang.reflect.Modifier;
@@ -77,6 +78,20 @@ class MapTest {
       }
       assertThat(Map.copyOf(map.asMap())).isEqualTo(model);
     }
+  }
+
+  @Test
+  void aKeyThatChangedWhileItWasAbsentIsFoundByItsNewHash() {
+    TMap<List<Integer>, Integer> lists = TMap.create();
+    List<Integer> key = new ArrayList<>(List.of(0));
+    Stm.irrevocably(
+        tx -> {
+          lists.put(tx, key, 1);
+          lists.remove(tx, key);
+          key.set(0, 1024); // Another hash, in the same bin.
+          return lists.put(tx, key, 2);
+        });
+    assertThat(lists.peek(List.of(1024))).isEqualTo(2);
   }
 
   @Test

@@ -44,6 +44,7 @@ final class FirstUses {
   private final TStruct struct = TStruct.of(1, 1);
   private final TMap<Integer, String> map = TMap.create();
   private final TSet<Integer> set = TSet.create();
+  private final TSet<Long> crowd = TSet.create();
   private final TSortedMap<Integer, String> sortedMap = TSortedMap.create();
   private final TQueue<String> queue = TQueue.bounded(1);
   private final TDeque<String> deque = TDeque.create();
@@ -107,6 +108,9 @@ final class FirstUses {
       map.merge(tx, key, "value", String::concat);
       sortedMap.put(tx, key, "value");
       set.add(tx, key);
+    }
+    for (long half = 0; half < 100; half++) {
+      crowd.add(tx, (half << 32) | half); // All have one hash.
     }
     map.forEach(tx, (key, value) -> sortedMap.floorKey(tx, key));
     sortedMap.forEachInRange(tx, 10, 20, (key, value) -> map.remove(tx, key));

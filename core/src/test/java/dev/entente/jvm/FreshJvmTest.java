@@ -77,6 +77,11 @@ class FreshJvmTest {
   }
 
   @Test
+  void aSwallowedStackOverflowLeavesNothingForTheThreadsNextTransaction() throws Exception {
+    assertThat(run("-Xss256k", DeepSpills.class)).contains("101 commits, 0 inherited");
+  }
+
+  @Test
   void noInitializerIsLeftToRunAfterTheFirstTransaction() throws Exception {
     List<String> initialized =
         run("-Xlog:class+init", FirstUses.class)

@@ -17,9 +17,9 @@ import java.time.Duration;
 final class DeepSpills {
   private static final int HEIGHTS = 100;
   private static final Transactor IMPATIENT = Stm.named("impatient").withTimeout(Duration.ZERO);
-  private static final Runnable NOTHING = () -> {};
 
   private final TLong value = TLong.of(0);
+  private final Runnable hook = value::peek;
   private int height;
 
   private DeepSpills() {}
@@ -50,7 +50,7 @@ final class DeepSpills {
     }
     if (height++ == wanted) {
       try {
-        tx.afterCommit(NOTHING);
+        tx.afterCommit(hook);
       } catch (StackOverflowError swallowed) {
         // The body goes on.
       }

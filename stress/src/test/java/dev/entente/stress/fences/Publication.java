@@ -9,6 +9,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import dev.entente.TLong;
 import dev.entente.TLongArray;
 import dev.entente.TVar;
+import dev.entente.collection.TMap;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
@@ -121,6 +122,34 @@ public final class Publication {
     public void reader(JJ_Result result) {
       result.r1 = variable.peek();
       result.r2 = array.peek(0);
+    }
+  }
+
+  /** A reader that finds a key's cell dead does not take the key for absent in an older view. */
+  @JCStressTest
+  @Outcome(id = "0", expect = ACCEPTABLE, desc = "Before or after")
+  @Outcome(expect = FORBIDDEN, desc = "The key was gone, but not yet counted as gone")
+  @State
+  public static class DeadCellShowsItsGhost {
+    private final TLong present = TLong.of(1);
+    private final TMap<Integer, Integer> map = TMap.create();
+
+    public DeadCellShowsItsGhost() {
+      atomically(tx -> map.put(tx, 0, 1));
+    }
+
+    @Actor
+    public void remover() {
+      atomically(
+          tx -> {
+            map.remove(tx, 0);
+            present.set(tx, 0);
+          });
+    }
+
+    @Actor
+    public void reader(J_Result result) {
+      atomically(tx -> result.r1 = present.get(tx) - map.getOrDefault(tx, 0, 0));
     }
   }
 }

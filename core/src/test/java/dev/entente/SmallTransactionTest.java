@@ -70,6 +70,33 @@ class SmallTransactionTest {
         });
   }
 
+  @EachKind
+  void aLosersUnreadVariableGetsItsStampBack(Kind kind) {
+    Cell left = kind.cell();
+    Cell right = kind.cell();
+    Cell signal = kind.cell();
+    Staged loser = new Staged();
+    TxnAction<RuntimeException> writeBlindAndLose =
+        tx -> {
+          if (signal.get(tx) == 0) {
+            right.set(tx, 9);
+            loser.meanwhile(rival -> signal.set(rival, 1));
+          }
+        };
+    Staged reader = new Staged();
+    List<Long> differences = new ArrayList<>();
+    reader.atomically(
+        tx -> {
+          long first = left.get(tx);
+          if (reader.runs() == 1) {
+            reader.meanwhile(rival -> List.of(left, right).forEach(cell -> cell.set(rival, 7)));
+            Worker.start(() -> loser.atomically(writeBlindAndLose)).join();
+          }
+          differences.add(first - right.get(tx));
+        });
+    assertThat(differences).containsExactly(0L);
+  }
+
   @Test
   void blindAddsOutgrowTheShortLogWithoutARerunAndWakeAWaiter() {
     forEachPosition(

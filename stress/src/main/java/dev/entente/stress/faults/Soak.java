@@ -51,13 +51,14 @@ public final class Soak {
     long waves = 0;
     long baseline = 0;
     long peak = 0;
+    long live = 0;
     try (Auditor auditor = new Auditor(ledger)) {
       while (waves <= WARM_UP_WAVES || !deadline.hasPassed()) {
         long paid = wave(random);
         waves++;
         auditor.audit(paid, paid, "wave " + waves);
         Stm.atomically(this::auditKeys);
-        long live = liveBytes();
+        live = liveBytes();
         baseline = waves <= WARM_UP_WAVES ? live : baseline;
         peak = Math.max(peak, live);
         if (live > baseline + ALLOWED_GROWTH) {
@@ -67,13 +68,14 @@ public final class Soak {
         }
       }
     }
-    return "%,d threads (%s virtual), %,d keys; live memory %,d KiB at first, %,d KiB at most"
+    return "%,d threads (%s virtual), %,d keys; live KiB: %,d at first, %,d at most, %,d at last"
         .formatted(
             waves * THREADS_PER_WAVE,
             factories.size() > 1 ? "half" : "none",
             lastKey.get(),
             baseline / 1024,
-            peak / 1024);
+            peak / 1024,
+            live / 1024);
   }
 
   private long wave(SplittableRandom random) {

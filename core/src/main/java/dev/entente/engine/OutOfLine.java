@@ -53,6 +53,10 @@ final class OutOfLine extends Throwable {
     reads.addToFullLog(cell);
   }
 
+  static Write open(WriteLog writes, Cell cell) {
+    return writes.open(cell, Slots.WHOLE);
+  }
+
   static boolean grow(UndoLog undo) {
     return undo.grow();
   }

@@ -249,10 +249,10 @@ class Pair {
       reads.add(cellB, WHOLE);
     }
     if (kindA != NOTHING) {
-      writes.open(requireNonNull(cellA), WHOLE).become(kindA, bitsA, refA);
+      writes.put(requireNonNull(cellA), kindA, bitsA, refA);
     }
     if (kindB != NOTHING) {
-      writes.open(requireNonNull(cellB), WHOLE).become(kindB, bitsB, refB);
+      writes.put(requireNonNull(cellB), kindB, bitsB, refB);
     }
   }
 

@@ -93,10 +93,21 @@ final class WriteLog {
     return findOrAppend(cell, slot);
   }
 
-  /** Returns a new entry for a cell of one slot, if its bucket is empty and there is room. */
-  @Nullable Write tryAppend(Cell cell) {
+  /** Is {@link #open} for a body's write to a cell of one slot, if that is simple; or else null. */
+  @Nullable Write tryOpen(Cell cell) {
     int bucket = cell.hash & (buckets.length - 1); // As bucketOf, but two calls less deep.
-    return buckets[bucket] < base && size < entries.length ? append(bucket, cell, WHOLE) : null;
+    int head = buckets[bucket] - base;
+    if (head < 0) {
+      return size < entries.length ? append(bucket, cell, WHOLE) : null;
+    }
+    Write entry = entries[head];
+    return entry.cell == cell && scope == null && entry.kind != Write.COMPUTED ? entry : null;
+  }
+
+  /** Takes over the change that a register held. */
+  void put(Cell cell, int kind, long bits, @Nullable Object ref) {
+    Write entry = tryOpen(cell);
+    (entry != null ? entry : OutOfLine.open(this, cell)).become(kind, bits, ref);
   }
 
   private Write findOrAppend(Cell cell, int slot) {

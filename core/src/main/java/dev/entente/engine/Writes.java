@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Changes a slot for an attempt. The short paths store in place if it is direct, use one of the
- * first two registers, or append to its log. All else takes the {@linkplain #change general path}.
+ * first two registers, or go straight to an entry of its log. All else takes the {@linkplain
+ * #change general path}.
  */
 public final class Writes {
   private Writes() {}
@@ -18,7 +19,7 @@ public final class Writes {
     if (inPlace(transaction, cell, slot)) {
       cell.store(slot, bits, null);
     } else if (!(transaction.usesRegisters(slot) && transaction.registers().noteBits(cell, bits))) {
-      Write entry = transaction.usesLog(slot) ? transaction.writes.tryAppend(cell) : null;
+      Write entry = transaction.usesLog(slot) ? transaction.writes.tryOpen(cell) : null;
       if (entry != null) {
         entry.setBits(bits);
       } else {
@@ -31,7 +32,7 @@ public final class Writes {
     if (inPlace(transaction, cell, slot)) {
       cell.store(slot, 0, ref);
     } else if (!(transaction.usesRegisters(slot) && transaction.registers().noteRef(cell, ref))) {
-      Write entry = transaction.usesLog(slot) ? transaction.writes.tryAppend(cell) : null;
+      Write entry = transaction.usesLog(slot) ? transaction.writes.tryOpen(cell) : null;
       if (entry != null) {
         entry.setRef(ref);
       } else {
@@ -46,7 +47,7 @@ public final class Writes {
       cell.store(slot, cell.bitsAt(slot) + delta, null);
     } else if (!(transaction.usesRegisters(slot)
         && transaction.registers().noteAddition(cell, delta))) {
-      Write entry = transaction.usesLog(slot) ? transaction.writes.tryAppend(cell) : null;
+      Write entry = transaction.usesLog(slot) ? transaction.writes.tryOpen(cell) : null;
       if (entry != null) {
         entry.add(delta);
       } else {

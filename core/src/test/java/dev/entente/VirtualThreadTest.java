@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.support.Await;
 import dev.entente.support.Garbage;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,18 +16,46 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.api.io.TempDir;
 
 @EnabledForJreRange(min = JRE.JAVA_21)
 class VirtualThreadTest {
   private static final int THREADS = 100_000;
 
-  /** There are at most 256 carriers, so the threads can all block only if none pins one. */
+  /**
+   * There are at most 256 carriers, so the threads can all block only if none pins one. A waiter's
+   * size depends on how far the JIT has got with its frames, so they run in a JVM that waits for
+   * it.
+   */
   @Test
-  void aHundredThousandWaitersPinNoCarrierCostUnderAKilobyteEachAndAllWake() throws Exception {
+  void aHundredThousandWaitersPinNoCarrierCostUnderAKilobyteEachAndAllWake(@TempDir Path directory)
+      throws Exception {
+    Path output = directory.resolve("output.txt");
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xbatch",
+                "-Dentente.mode=" + System.getProperty("entente.mode", "fine"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                VirtualThreadTest.class.getName())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor()).as(Files.readString(output)).isZero();
+      assertThat(Long.parseLong(Files.readString(output).strip())).isLessThan(1024);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  /** Prints how many bytes more a waiter takes than a thread that is merely parked. */
+  public static void main(String[] arguments) throws Exception {
     // Interpreted frames are larger than compiled ones, so the first round of each only warms up.
     bytesPerParkedThread();
     bytesPerWaiter();
-    assertThat(bytesPerWaiter() - bytesPerParkedThread()).isLessThan(1024);
+    System.out.println(bytesPerWaiter() - bytesPerParkedThread());
   }
 
   private static long bytesPerParkedThread() throws Exception {

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class OutOfLine extends Throwable {
   private OutOfLine() {}
 
-  static <B, R extends @Nullable Object, X extends Exception> R prepareAndRun(
+  static <B, R extends @Nullable Object, X extends Exception> @Nullable Object prepareAndRun(
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     return Runner.prepareAndRun(settings, body, invoker);
   }
 
-  static <B, R extends @Nullable Object, X extends Exception> R rerun(
+  static <B, R extends @Nullable Object, X extends Exception> @Nullable Object attemptAgain(
       Call call, B body, Invoker<B, R, X> invoker) throws X {
-    return Runner.rerun(call, body, invoker);
+    return Runner.attemptAgain(call, body, invoker);
   }
 
   static <B, R extends @Nullable Object, X extends Exception> R runLarge(

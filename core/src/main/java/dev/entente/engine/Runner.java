@@ -21,17 +21,27 @@ public final class Runner {
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     Transaction transaction = Descriptors.atHand();
     if (transaction == null || transaction.inCall || transaction.adopted != settings) {
-      return divert(settings, body, invoker);
+      Object outcome = divert(settings, body, invoker);
+      return outcome instanceof Call call ? rerun(call, body, invoker) : Slots.cast(outcome);
     }
     return finish(transaction, Attempt.run(transaction, null, body, invoker), body, invoker);
   }
 
-  private static <B, R extends @Nullable Object, X extends Exception> R divert(
+  private static <B, R extends @Nullable Object, X extends Exception> @Nullable Object divert(
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     return OutOfLine.prepareAndRun(settings, body, invoker);
   }
 
-  static <B, R extends @Nullable Object, X extends Exception> R prepareAndRun(
+  private static <B, R extends @Nullable Object, X extends Exception> @Nullable Object divert(
+      Call call, B body, Invoker<B, R, X> invoker) throws X {
+    return OutOfLine.attemptAgain(call, body, invoker);
+  }
+
+  /**
+   * Makes a first attempt on a thread that is not ready for one. Returns its result, or else the
+   * {@link Call} to rerun, so that a sleeping virtual thread does not keep these frames.
+   */
+  static <B, R extends @Nullable Object, X extends Exception> @Nullable Object prepareAndRun(
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     Transaction transaction = Descriptors.current();
     if (transaction.inCall) {
@@ -40,7 +50,8 @@ public final class Runner {
     if (transaction.adopted != settings) {
       transaction.adopt(settings);
     }
-    return finish(transaction, Attempt.run(transaction, null, body, invoker), body, invoker);
+    Object result = Attempt.run(transaction, null, body, invoker);
+    return result == Attempt.RERUN ? transaction.detachCall() : result;
   }
 
   /** Runs a transaction of a kind that cannot join another. */
@@ -59,20 +70,28 @@ public final class Runner {
   private static <B, R extends @Nullable Object, X extends Exception> R finish(
       Transaction transaction, @Nullable Object result, B body, Invoker<B, R, X> invoker) throws X {
     return result == Attempt.RERUN
-        ? OutOfLine.rerun(transaction.detachCall(), body, invoker)
+        ? rerun(transaction.detachCall(), body, invoker)
         : Slots.cast(result);
   }
 
-  static <B, R extends @Nullable Object, X extends Exception> R rerun(
+  /** The attempts are out of line, so that a sleeping virtual thread does not keep their frame. */
+  private static <B, R extends @Nullable Object, X extends Exception> R rerun(
       Call call, B body, Invoker<B, R, X> invoker) throws X {
-    while (true) {
+    Object result;
+    do {
       call.betweenAttempts();
-      Transaction transaction = Descriptors.current();
-      Object result = Attempt.run(transaction, call, body, invoker);
-      if (result != Attempt.RERUN) {
-        return Slots.cast(result);
-      }
+      result = divert(call, body, invoker);
+    } while (result == Attempt.RERUN);
+    return Slots.cast(result);
+  }
+
+  static <B, R extends @Nullable Object, X extends Exception> @Nullable Object attemptAgain(
+      Call call, B body, Invoker<B, R, X> invoker) throws X {
+    Transaction transaction = Descriptors.current();
+    Object result = Attempt.run(transaction, call, body, invoker);
+    if (result == Attempt.RERUN) {
       transaction.detachCall();
     }
+    return result;
   }
 }

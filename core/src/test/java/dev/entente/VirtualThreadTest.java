@@ -4,8 +4,8 @@ import static dev.entente.Stm.atomically;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.support.Await;
+import dev.entente.support.ChildJvm;
 import dev.entente.support.Garbage;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
@@ -30,24 +30,15 @@ class VirtualThreadTest {
   @Test
   void aHundredThousandWaitersPinNoCarrierCostUnderAKilobyteEachAndAllWake(@TempDir Path directory)
       throws Exception {
-    Path output = directory.resolve("output.txt");
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xbatch",
-                "-Dentente.mode=" + System.getProperty("entente.mode", "fine"),
-                "-cp",
-                System.getProperty("java.class.path"),
-                VirtualThreadTest.class.getName())
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
-    try {
-      assertThat(process.waitFor()).as(Files.readString(output)).isZero();
-      assertThat(Long.parseLong(Files.readString(output).strip())).isLessThan(1024);
-    } finally {
-      process.destroyForcibly();
-    }
+    String bytes =
+        ChildJvm.run(
+            directory,
+            "-Xbatch",
+            "-Dentente.mode=" + System.getProperty("entente.mode", "fine"),
+            "-cp",
+            System.getProperty("java.class.path"),
+            VirtualThreadTest.class.getName());
+    assertThat(Long.parseLong(bytes.strip())).isLessThan(1024);
   }
 
   /** Prints how many bytes more a waiter takes than a thread that is merely parked. */

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.entente.Stm;
 import dev.entente.TLong;
 import dev.entente.Transactor;
-import java.nio.file.Files;
+import dev.entente.support.ChildJvm;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -103,27 +103,14 @@ class FreshJvmTest {
   }
 
   private String run(String option, Class<?> program) throws Exception {
-    Path output = directory.resolve("output.txt");
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                option,
-                "-XX:TieredStopAtLevel=1",
-                "--module-path=" + locationOf(Stm.class),
-                "--add-modules=dev.entente",
-                "--class-path=" + locationOf(program),
-                program.getName())
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
-    try {
-      int status = process.waitFor();
-      String text = Files.readString(output);
-      assertThat(status).as(text).isZero();
-      return text;
-    } finally {
-      process.destroyForcibly();
-    }
+    return ChildJvm.run(
+        directory,
+        option,
+        "-XX:TieredStopAtLevel=1",
+        "--module-path=" + locationOf(Stm.class),
+        "--add-modules=dev.entente",
+        "--class-path=" + locationOf(program),
+        program.getName());
   }
 
   private static Path locationOf(Class<?> type) throws Exception {

@@ -9,7 +9,9 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +25,7 @@ class PublicApiTest {
     List<String> lines = new ArrayList<>();
     for (Class<?> type : exportedTypes()) {
       lines.add(type.toGenericString().replaceAll("public |abstract (?=@?interface)", ""));
-      members(type).map(member -> "  " + member).distinct().sorted().forEach(lines::add);
+      members(type).map(member -> "  " + member).sorted().forEach(lines::add);
     }
     Files.write(FOUND, lines);
 
@@ -46,17 +48,24 @@ class PublicApiTest {
     return types.stream().filter(type -> Modifier.isPublic(type.getModifiers())).toList();
   }
 
-  /** Includes what the type inherits from the library's hidden classes. */
   private static Stream<String> members(Class<?> type) {
-    Stream<Method> methods =
-        Stream.<Class<?>>iterate(type, PublicApiTest::isTheLibrarys, Class::getSuperclass)
-            .flatMap(ancestor -> Stream.of(ancestor.getDeclaredMethods()));
     Stream<Executable> callables =
-        Stream.concat(Stream.of(type.getDeclaredConstructors()), methods);
+        Stream.concat(Stream.of(type.getDeclaredConstructors()), methods(type));
     return Stream.concat(
             Stream.of(type.getFields()).map(field -> field.toGenericString()),
             callables.filter(member -> isOpenIn(type, member)).map(Executable::toGenericString))
         .map(member -> member.replaceAll("\\bpublic |\\b[a-z]+\\.|[\\w$]+\\.(?=\\w+\\()", ""));
+  }
+
+  /** Includes what the type inherits from the library's hidden classes, unless it is overridden. */
+  private static Stream<Method> methods(Class<?> type) {
+    Set<List<?>> signatures = new HashSet<>();
+    return Stream.<Class<?>>iterate(type, PublicApiTest::isTheLibrarys, Class::getSuperclass)
+        .flatMap(ancestor -> Stream.of(ancestor.getDeclaredMethods()))
+        .filter(method -> !method.isSynthetic())
+        .filter(
+            method ->
+                signatures.add(List.of(method.getName(), List.of(method.getParameterTypes()))));
   }
 
   private static boolean isTheLibrarys(Class<?> type) {

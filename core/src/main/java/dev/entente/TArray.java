@@ -1,6 +1,7 @@
 package dev.entente;
 
 import static java.util.Objects.checkIndex;
+import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.Chunks;
 import dev.entente.engine.Chunks.RefChunk;
@@ -10,6 +11,7 @@ import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
 import dev.entente.engine.Writes;
 import java.util.Arrays;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,7 @@ public final class TArray<T extends @Nullable Object> {
 
   private TArray(@Nullable Object[] elements) {
     length = elements.length;
-    chunks = Chunks.of(elements);
+    chunks = Chunks.of(this, elements);
   }
 
   /**
@@ -41,11 +43,22 @@ public final class TArray<T extends @Nullable Object> {
     return new TArray<>(elements);
   }
 
+  /** Makes an array of these elements, inside a transaction or outside. No rollback undoes them. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // only copied
+  public static <T extends @Nullable Object> TArray<T> of(T... elements) {
+    return copyOf(Arrays.asList(requireNonNull(elements, "elements")));
+  }
+
+  /** Makes an array of a collection's elements, in the collection's order, as {@link #of} does. */
+  public static <T extends @Nullable Object> TArray<T> copyOf(Collection<? extends T> elements) {
+    @Nullable Object[] given = requireNonNull(elements, "elements").toArray();
+    return new TArray<>(Arrays.copyOf(given, given.length, Object[].class));
+  }
+
   /** Names this array, as {@link TVar#named} does, and returns it. */
   public TArray<T> named(String name) {
-    Names.give(this, name);
-    Chunks.name(chunks, name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Returns the number of elements. */

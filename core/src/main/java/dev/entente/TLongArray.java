@@ -1,6 +1,7 @@
 package dev.entente;
 
 import static java.util.Objects.checkIndex;
+import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.Chunks;
 import dev.entente.engine.Chunks.LongChunk;
@@ -21,9 +22,9 @@ public final class TLongArray {
   private final int length;
   private final LongChunk[] chunks;
 
-  private TLongArray(int length) {
-    this.length = length;
-    this.chunks = Chunks.of(new long[length]);
+  private TLongArray(long[] elements) {
+    this.length = elements.length;
+    this.chunks = Chunks.of(this, elements);
   }
 
   /**
@@ -32,14 +33,22 @@ public final class TLongArray {
    * @throws IllegalArgumentException if the length is negative
    */
   public static TLongArray ofLength(int length) {
-    return new TLongArray(Chunks.checkLength(length));
+    return new TLongArray(new long[Chunks.checkLength(length)]);
+  }
+
+  /** Makes an array of these elements, inside a transaction or outside. No rollback undoes them. */
+  public static TLongArray of(long... elements) {
+    return copyOf(elements);
+  }
+
+  /** Makes an array with a copy of these elements, as {@link #of} does. */
+  public static TLongArray copyOf(long[] elements) {
+    return new TLongArray(requireNonNull(elements, "elements").clone());
   }
 
   /** Names this array, as {@link TVar#named} does, and returns it. */
   public TLongArray named(String name) {
-    Names.give(this, name);
-    Chunks.name(chunks, name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Returns the number of elements. */

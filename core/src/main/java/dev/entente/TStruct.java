@@ -8,6 +8,8 @@ import dev.entente.engine.Slots;
 import dev.entente.engine.StructCell;
 import dev.entente.engine.Transaction;
 import dev.entente.engine.Writes;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * bad index throws {@link IndexOutOfBoundsException} and changes nothing.
  */
 public final class TStruct extends StructCell {
+  /** Opaque mode keeps a word from tearing, as in a {@link TLong}. */
+  private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
+
   private static final int MAX_FIELDS = 1 << 30;
   private static final long[] NO_WORDS = {};
   private static final Object[] NO_REFS = {};
@@ -112,7 +117,7 @@ public final class TStruct extends StructCell {
 
   @Override
   protected long loadWord(int index) {
-    return words[index];
+    return (long) WORD.getOpaque(words, index);
   }
 
   @Override
@@ -122,7 +127,7 @@ public final class TStruct extends StructCell {
 
   @Override
   protected void storeWord(int index, long word) {
-    words[index] = word;
+    WORD.setOpaque(words, index, word);
   }
 
   @Override

@@ -30,7 +30,7 @@ final class PageTree {
   /** Always the same node: the tree grows and shrinks by moving pages out of it and into it. */
   final TVar<Page> root = TVar.of(Page.EMPTY);
 
-  private final Tally size = new Tally();
+  private final Tally size = new Tally(root);
   private final int capacity;
 
   /** The fewest keys in any page but the root: far from half, so that joins and splits are rare. */
@@ -186,7 +186,6 @@ final class PageTree {
 
   /** Names the size and every node, present and future. */
   void name(String name) {
-    Names.give(size, name + ".size");
     nameFrom(root, name);
   }
 

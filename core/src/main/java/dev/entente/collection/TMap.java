@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class TMap<K, V> extends AbstractTMap<K, V> {
-  private final Index<K, V> index = new Index<>();
+  private final Index<K, V> index = new Index<>(this);
 
   private TMap() {}
 
@@ -35,7 +35,6 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
   /** Names this map and its keys, as {@link dev.entente.TVar#named} does, and returns it. */
   public TMap<K, V> named(String name) {
     Names.give(this, name);
-    index.name(name);
     return this;
   }
 

@@ -33,8 +33,9 @@ final class Attempt {
       Transaction transaction, @Nullable Call call, B body, Invoker<B, R, X> invoker) throws X {
     transaction.inCall = true;
     try {
+      transaction.bodyId = System.identityHashCode(body.getClass());
       R result;
-      if (call != null || Habits.trusts(transaction, body)) {
+      if (call != null || Habits.trusts(transaction)) {
         result = OutOfLine.runLarge(transaction, call, body, invoker);
       } else {
         transaction.horizon = Clock.now();
@@ -98,7 +99,10 @@ final class Attempt {
 
   /** Ends an attempt whose body has returned, and that the registers could not commit. */
   static @Nullable Object conclude(Transaction transaction, Object body, @Nullable Object result) {
-    if (transaction.outcome == RUNNING && commit(transaction, body, result)) {
+    if (transaction.outcome == Transaction.FAILED) {
+      throw failureOf(transaction);
+    }
+    if (transaction.outcome == RUNNING && commit(transaction, result)) {
       transaction.outcome = COMMITTED;
     }
     if (transaction.outcome != COMMITTED) {
@@ -116,20 +120,32 @@ final class Attempt {
       Ending.rollBack(transaction, body);
       return RERUN;
     }
+    Throwable failure =
+        transaction.outcome == Transaction.FAILED && thrown instanceof Signal
+            ? failureOf(transaction)
+            : thrown;
     if (transaction.settle()) {
       transaction.outcome = COMMITTED;
     }
-    Ending.complete(transaction, thrown);
-    throw Throwables.<X>rethrow(thrown);
+    Ending.complete(transaction, failure);
+    throw Throwables.<X>rethrow(failure);
   }
 
-  private static boolean commit(Transaction transaction, Object body, @Nullable Object result) {
+  /**
+   * Returns what ends a call whose body has swallowed the exception that cut an operation short.
+   */
+  private static RuntimeException failureOf(Transaction transaction) {
+    Call call = transaction.call;
+    return call != null && call.failure != null ? call.failure : Misuse.tornOperation();
+  }
+
+  private static boolean commit(Transaction transaction, @Nullable Object result) {
     // A read-only attempt took effect at the instant of its view.
     if (transaction.mode == UNLOGGED) {
       return true;
     }
     if (transaction.reads.size() >= Habits.MIN_READS) {
-      Habits.learn(transaction, body);
+      Habits.learn(transaction);
     }
     if (transaction.mode == READING) {
       transaction.registers().freeAll();

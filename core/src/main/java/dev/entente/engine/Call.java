@@ -42,6 +42,9 @@ public final class Call {
   @Nullable Hooks hooks;
   @Nullable Handle nestedHandle;
 
+  /** The timeout or the interrupt that ended a wait in the middle of an operation. */
+  @Nullable RuntimeException failure;
+
   /** How many enclosing choices have another alternative to try after a retry. */
   int alternatives;
 
@@ -73,6 +76,10 @@ public final class Call {
       patience = new Patience(settings);
     }
     return patience;
+  }
+
+  @Nullable NestedTimeouts nestedTimeoutsIfAny() {
+    return patience == null ? null : patience.nested;
   }
 
   Reuse reuse() {
@@ -145,6 +152,7 @@ public final class Call {
       computations = null;
     }
     trace = null;
+    failure = null;
     alternatives = 0;
     if (transaction != null) {
       transaction.writes.clearScopes();
@@ -171,6 +179,9 @@ public final class Call {
   /** Runs the rollback hooks, and then sleeps after a retry or backs off after a conflict. */
   void betweenAttempts() {
     try {
+      if (hooks != null) {
+        passOnTurn();
+      }
       runHooks(/* committed= */ false, null);
       if (waiter != null) {
         waiter.sleep(patience());
@@ -193,7 +204,8 @@ public final class Call {
     }
   }
 
-  private void passOnTurn() {
+  /** Lets the next waiter go. A call does this before it waits, or runs code that might. */
+  void passOnTurn() {
     if (woken != null) {
       woken.passOn();
       woken = null;

@@ -16,14 +16,20 @@ public abstract class Cell {
       Fields.handle(MethodHandles.lookup(), "marks", Marks.class);
 
   /** Places the cell in the logs' hash tables, without the cost of a first identity hash. */
-  final int hash = Hashes.next();
+  final int hash;
 
   volatile long word;
 
   /** Null unless a transaction waits for this cell or has claimed it. */
   volatile @Nullable Marks marks;
 
-  Cell() {}
+  protected Cell() {
+    this(Hashes.next());
+  }
+
+  protected Cell(int hash) {
+    this.hash = hash;
+  }
 
   /** Returns the slot's bits, or 0 if it holds a reference. */
   long bitsAt(int slot) {

@@ -23,24 +23,17 @@ public final class Chunks {
     return length;
   }
 
-  public static LongChunk[] of(long[] elements) {
-    return divide(elements.length, LongChunk[]::new, () -> new LongChunk(elements));
+  public static LongChunk[] of(Object array, long[] elements) {
+    return divide(elements.length, LongChunk[]::new, () -> new LongChunk(array, elements));
   }
 
-  public static RefChunk[] of(@Nullable Object[] elements) {
-    return divide(elements.length, RefChunk[]::new, () -> new RefChunk(elements));
+  public static RefChunk[] of(Object array, @Nullable Object[] elements) {
+    return divide(elements.length, RefChunk[]::new, () -> new RefChunk(array, elements));
   }
 
   /** Returns the number of the chunk that guards an element. */
   public static int holding(int index) {
     return index >> SHIFT;
-  }
-
-  /** Names all of an array's chunks at once. */
-  public static void name(Cell[] chunks, String name) {
-    if (chunks.length > 0) {
-      Names.give(chunks[0], name);
-    }
   }
 
   private static <C extends Cell> C[] divide(
@@ -52,13 +45,32 @@ public final class Chunks {
     return chunks;
   }
 
+  private abstract static class Chunk extends Cell implements Part {
+    private final Object array;
+
+    Chunk(Object array) {
+      this.array = array;
+    }
+
+    @Override
+    public Object whole() {
+      return array;
+    }
+
+    @Override
+    public String role() {
+      return "";
+    }
+  }
+
   /** A chunk of a {@code long[]}. See {@link LongCell} for its access modes. */
-  public static final class LongChunk extends Cell {
+  public static final class LongChunk extends Chunk {
     private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
 
     final long[] elements;
 
-    private LongChunk(long[] elements) {
+    private LongChunk(Object array, long[] elements) {
+      super(array);
       this.elements = elements;
     }
 
@@ -79,10 +91,11 @@ public final class Chunks {
   }
 
   /** A chunk of an {@code Object[]}. */
-  public static final class RefChunk extends Cell {
+  public static final class RefChunk extends Chunk {
     final @Nullable Object[] elements;
 
-    private RefChunk(@Nullable Object[] elements) {
+    private RefChunk(Object array, @Nullable Object[] elements) {
+      super(array);
       this.elements = elements;
     }
 

@@ -24,6 +24,8 @@ final class Claim {
 
   final long rank;
 
+  final Thread holder = Thread.currentThread();
+
   /** Whether the holder may be doing I/O, so that a wait for it has no useful bound. */
   final boolean mayBlock;
 
@@ -33,7 +35,7 @@ final class Claim {
   /** Whether a claimed cell may have changed since the holder last checked its reads. */
   private volatile boolean disturbed = true;
 
-  private final List<Cell> cells = new ArrayList<>();
+  final List<Cell> cells = new ArrayList<>();
   final CountDownLatch released = new CountDownLatch(1);
 
   Claim(long rank, boolean mayBlock, boolean exclusive) {

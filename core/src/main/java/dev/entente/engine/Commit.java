@@ -183,6 +183,10 @@ final class Commit {
     mayHaveWaiters = false;
   }
 
+  boolean owns(Cell cell) {
+    return held > 0 && writes.find(cell, WHOLE) != null;
+  }
+
   /** Gives up the cells, unchanged. */
   void giveBack() {
     for (int i = held - 1; i >= 0; i--) {

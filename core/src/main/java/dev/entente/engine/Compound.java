@@ -29,7 +29,7 @@ final class Compound {
       R result = operation.apply(transaction);
       trace.add(replay -> alike.test(result, run(replay.transaction(), operation, alike)));
       return result;
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       trace.spoil();
       throw e;
     } finally {

@@ -112,7 +112,7 @@ final class Computations {
     try {
       computation.state = KNOWN;
       computation.evaluate(Objects.requireNonNull(computation.left));
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       computation.state = FAILED;
       computation.value = e;
     } finally {
@@ -167,10 +167,7 @@ final class Computations {
     for (int i = 0; i < writes.size(); i++) {
       Write entry = writes.get(i);
       if (entry.kind == Write.COMPUTED) {
-        entry.computation().rethrowFailure();
-        if (entry.computation().value == null && !entry.cell.holdsRef(WHOLE)) {
-          throw new NullPointerException("The deferred value of a TLong is null");
-        }
+        entry.checkComputed();
       }
     }
   }

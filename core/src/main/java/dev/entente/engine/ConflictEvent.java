@@ -64,7 +64,7 @@ final class ConflictEvent extends jdk.jfr.Event {
       variable = absence.describe();
     } else if (culprit instanceof Condition condition) {
       reason = condition instanceof Gate ? "became available" : "answer changed";
-      variable = Names.describe(condition.cell());
+      variable = Names.describe(condition.cells()[0]);
     } else {
       reason = "error in the engine";
     }

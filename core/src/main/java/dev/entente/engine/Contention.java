@@ -93,9 +93,7 @@ final class Contention {
     // An error here leaves some reads unclaimed, and the body could catch it and go on.
     int outcome = transaction.outcome;
     transaction.outcome = Transaction.CONFLICT;
-    for (int i = 0; i < transaction.view.size(); i++) {
-      transaction.view.claim(i, mine);
-    }
+    transaction.view.claimAll(mine);
     transaction.outcome = outcome;
   }
 
@@ -105,6 +103,14 @@ final class Contention {
     if (!irrevocable) {
       recordEscalation(/* boundReached= */ true);
     }
+    if (Initializers.hasTurnBelow()) {
+      if (irrevocable) {
+        throw new Initializers.Deadlock(call);
+      }
+      takePriority();
+      return;
+    }
+    call.passOnTurn();
     turn = new Turn();
     turn.await(call.patience(), /* interruptible= */ irrevocable);
     claim = new Claim(Claim.SUPREME, /* mayBlock= */ irrevocable, /* exclusive= */ !irrevocable);
@@ -144,6 +150,10 @@ final class Contention {
       if (finalizing != null) {
         await(finalizing, cell);
       } else {
+        if (Pause.sleepsAt(tries)) {
+          call.passOnTurn();
+          Initializers.requireNotOwnedBelow(cell, call);
+        }
         Pause.forLock(tries);
       }
     }
@@ -151,11 +161,23 @@ final class Contention {
 
   /** Waits for a better claim on a cell to be released. An irrevocable body waits come what may. */
   void await(Claim better, Cell cell) {
-    if (better.mayBlock && claim != null && turn == null) {
-      awaitAside(claim, better, cell);
-    } else {
-      boolean mayFail = call.kind != Call.Kind.IRREVOCABLE;
-      call.patience().await(better.released, cell, mayFail, mayFail && better.mayBlock);
+    Transaction transaction = call.transaction();
+    try {
+      if (better.holder == Thread.currentThread()) {
+        throw new Initializers.Deadlock(call);
+      }
+      call.passOnTurn();
+      if (better.mayBlock && claim != null && turn == null) {
+        awaitAside(claim, better, cell);
+      } else {
+        boolean mayFail = call.kind != Call.Kind.IRREVOCABLE;
+        call.patience().await(better.released, cell, mayFail, mayFail && better.mayBlock);
+      }
+    } catch (RuntimeException e) {
+      // Any read can come here, so the operation that made it may be half done.
+      transaction.outcome = Transaction.FAILED;
+      call.failure = e;
+      throw e;
     }
   }
 
@@ -175,6 +197,10 @@ final class Contention {
       wide.release();
       claimView(narrow);
     }
+  }
+
+  boolean hasTurn() {
+    return turn != null;
   }
 
   /** Ends the attempt's claim. If an error cuts this short, calling it again finishes it. */

@@ -1,5 +1,7 @@
 package dev.entente.engine;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +25,12 @@ final class Descriptors {
 
   /**
    * A short cut past the thread-local, by thread id. A thread checks that what it finds is its own,
-   * so races and collisions cost time only.
+   * so collisions cost time only. No thread takes the place of a live one: some pools wipe their
+   * thread-locals between tasks, and the place is then all that leads to a running transaction.
    */
   private static final @Nullable WeakReference<?>[] BY_THREAD_ID = new WeakReference<?>[1024];
+
+  private static final VarHandle PLACE = MethodHandles.arrayElementVarHandle(WeakReference[].class);
 
   static {
     Preload.run();
@@ -41,32 +46,55 @@ final class Descriptors {
   /** Returns the thread's transaction if the short cut leads to it. */
   static @Nullable Transaction atHand() {
     Thread thread = Thread.currentThread();
-    WeakReference<?> reference = BY_THREAD_ID[indexOf(thread)];
-    Transaction transaction = reference == null ? null : (Transaction) reference.get();
+    Transaction transaction = behind(BY_THREAD_ID[indexOf(thread)]);
     return transaction != null && transaction.thread == thread && transaction.callsLeft > 0
         ? transaction
         : null;
   }
 
+  /** Returns the thread's transaction if it is in a call. */
+  static @Nullable Transaction running() {
+    Transaction transaction = atHand();
+    if (transaction == null) {
+      transaction = behind(CURRENT.get());
+    }
+    return transaction != null && transaction.inCall && transaction.callsLeft > 0
+        ? transaction
+        : null;
+  }
+
+  private static @Nullable Transaction behind(@Nullable WeakReference<?> reference) {
+    return reference == null ? null : (Transaction) reference.get();
+  }
+
   private static Transaction find() {
-    WeakReference<Transaction> reference = CURRENT.get();
-    Transaction transaction = reference == null ? null : reference.get();
+    Transaction transaction = behind(CURRENT.get());
     return transaction != null && transaction.callsLeft > 0 ? transaction : replace(transaction);
   }
 
   private static Transaction replace(@Nullable Transaction old) {
     Execution.requireKnownMode();
     Orphans.adopt();
-    Transaction fresh =
-        old == null || old.inCall
-            ? new Transaction(Lease.anonymous(), FIRST_CALLS)
-            : old.successor(LATER_CALLS);
-    WeakReference<Transaction> reference = new WeakReference<>(fresh);
-    CURRENT.set(reference);
-    if (old != null) {
-      BY_THREAD_ID[indexOf(fresh.thread)] = reference;
-    }
+    Transaction fresh = old == null || old.inCall ? first() : old.successor(LATER_CALLS);
+    install(fresh, /* busy= */ old != null);
     return fresh;
+  }
+
+  static Transaction first() {
+    return new Transaction(Lease.anonymous(), FIRST_CALLS);
+  }
+
+  /** Makes a transaction its thread's current one. Only a busy thread is worth a short cut. */
+  static void install(Transaction transaction, boolean busy) {
+    WeakReference<Transaction> reference = new WeakReference<>(transaction);
+    CURRENT.set(reference);
+    int index = indexOf(transaction.thread);
+    WeakReference<?> present = (WeakReference<?>) PLACE.getVolatile(BY_THREAD_ID, index);
+    Transaction occupant = behind(present);
+    if ((occupant != null && occupant.thread == transaction.thread)
+        || (busy && (occupant == null || !occupant.thread.isAlive()))) {
+      PLACE.compareAndSet(BY_THREAD_ID, index, present, reference);
+    }
   }
 
   @SuppressWarnings("deprecation") // its successor, threadId, is not in Java 17

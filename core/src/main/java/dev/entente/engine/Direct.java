@@ -74,10 +74,46 @@ final class Direct {
     return OutOfLine.invoke(transaction, body, invoker);
   }
 
+  /**
+   * Stops being direct, and throws nothing. An attempt that has read is undone and doomed: its next
+   * access throws the signal.
+   */
+  void abandon() {
+    if (transaction.hasRead) {
+      transaction.outcome = Transaction.CONFLICT;
+      undo.settle();
+      transaction.mode = Transaction.GENERAL;
+    } else {
+      transaction.mode = transaction.call == null ? SMALL : Transaction.LOGGED;
+    }
+  }
+
+  /**
+   * Sleeps briefly outside the monitor and returns true, if this thread holds it for an attempt
+   * that was {@linkplain #abandon abandoned} for a class initializer. Whoever ends the
+   * initializer's wait needs the monitor.
+   */
+  @SuppressWarnings("WaitNotInLoop") // the caller loops
+  static boolean lendMonitor() {
+    if (!Execution.HYBRID || !Thread.holdsLock(Monitor.LOCK) || !Initializers.isApart()) {
+      return false;
+    }
+    Transaction running = Descriptors.running();
+    if (running != null && running.mode == DIRECT) {
+      return false;
+    }
+    try {
+      Monitor.LOCK.wait(1);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return true;
+  }
+
   /** Readies a slot to be written in place, or returns false if the write is to be logged. */
   boolean prepare(Cell cell, int slot) {
     if (!transaction.hasRead) {
-      transaction.mode = transaction.call == null ? SMALL : Transaction.LOGGED;
+      abandon();
       return false;
     }
     if (!undo.tryAdd(cell, slot)) {

@@ -1,36 +1,53 @@
 package dev.entente.engine;
 
-import java.lang.invoke.VarHandle;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leads from a key to its {@link Entry}, outside any transaction. A key has at most one live cell.
+ * Leads from a key to its {@link Entry}, outside any transaction. A key is at home in at most one
+ * live cell.
  *
  * <p>The {@link Table} is replaced by a copy when it is too small or too large. Only cells that
  * come or go wait for that; look-ups go on in the old one.
  */
-@SuppressWarnings("ReferenceEquality") // tables and names are told apart by identity
+@SuppressWarnings("ReferenceEquality") // tables are told apart by identity
 final class Directory {
   /** One removal in this many looks at the number of keys, whatever their hashes are. */
   private static final int SAMPLING = 64;
+
+  /** A hash has at most about this many cells, since a search compares their keys one by one. */
+  private static final int MAX_CELLS_OF_A_HASH = 8;
+
+  /** The user's map or set. */
+  final Object map;
+
+  /** Keeps the cells of equal keys in different maps apart in a transaction's logs. */
+  private final int salt = ThreadLocalRandom.current().nextInt();
 
   private volatile Table table = new Table(0);
 
   /** The table that is being copied, if any. Written in this object's monitor. */
   private volatile @Nullable Table copying;
 
-  private volatile @Nullable String name;
+  Directory(Object map) {
+    this.map = map;
+  }
 
-  /** Returns the key's cell, unless it has none or a dead one. It never waits. */
+  /** Returns the hash that the other methods expect. */
+  int hash(Object key) {
+    int code = key.hashCode();
+    return (code ^ (code >>> 16)) + salt;
+  }
+
+  /** Returns the key's cell, unless it has no live one. It never waits. */
   @Nullable Entry find(Object key, int hash) {
-    Entry entry = table.get(key, hash);
-    if (entry == null || entry.glance() != Entry.DEAD) {
-      return entry;
-    }
-    // The caller reads the ghost next, and must see it as it was raised before the cell died.
-    VarHandle.acquireFence();
-    return null;
+    return table.get(key, hash);
+  }
+
+  /** Returns the live cells of a hash. It runs no key's code. */
+  Entry[] cellsOf(int hash) {
+    return table.cellsOf(hash);
   }
 
   /** Returns the key's cell, which is new and empty if it had none. It may die at any time. */
@@ -41,7 +58,7 @@ final class Directory {
         entry = OutOfLine.add(this, key, hash);
       }
       awaitBirth(entry);
-      if (entry.glance() != Entry.DEAD) {
+      if (!entry.isDead()) {
         return entry;
       }
       OutOfLine.unlink(this, entry);
@@ -61,12 +78,16 @@ final class Directory {
   /** The new cell is locked until it has its stamp, and dies if a copy may have missed it. */
   Entry add(Object key, int hash) {
     Table current = table;
-    if (current.isTooSmallFor(hash)) {
+    boolean alone = current.isFreeAt(hash);
+    if (!alone && current.isTooSmall()) {
       current = replace(current);
     }
     Cell ghost = Ghosts.of(hash);
-    String mapName = name;
-    Entry entry = mapName == null ? new Entry(key, hash) : new Entry.Named(key, hash, mapName);
+    boolean own =
+        key != Entry.ANY_KEY
+            && Immutability.isCertain(key)
+            && (alone || current.cellsOf(hash).length < MAX_CELLS_OF_A_HASH);
+    Entry entry = own ? new Entry(this, key, hash) : new Entry.Shared(this, key, hash);
     entry.setWordRelease(Word.UPKEEP_LOCK);
     boolean linked = false;
     try {
@@ -84,8 +105,6 @@ final class Directory {
     }
     if (!linked) {
       awaitCopy();
-    } else if (name != mapName) {
-      giveName(entry); // The map was named meanwhile.
     }
     return entry;
   }
@@ -98,7 +117,7 @@ final class Directory {
       current = awaitCopy();
       current.remove(entry);
     }
-    if (entry.hash % SAMPLING == 0 && current.isTooLarge()) {
+    if (ThreadLocalRandom.current().nextInt(SAMPLING) == 0 && current.isTooLarge()) {
       replace(current);
     }
   }
@@ -121,20 +140,6 @@ final class Directory {
       }
     }
     return table;
-  }
-
-  /** Names the map. The cells that it has already are named one by one. */
-  void name(String mapName) {
-    name = mapName;
-    forEach(this::giveName);
-  }
-
-  private void giveName(Entry entry) {
-    Names.give(entry, Names.ofKey(name, entry.key));
-  }
-
-  @Nullable String name() {
-    return name;
   }
 
   void forEach(Consumer<Entry> action) {

@@ -48,7 +48,7 @@ final class Ending {
     transaction.unloggedHorizon = -1;
     transaction.outcome = RUNNING;
     Call call = transaction.call();
-    Habits.learn(transaction, body);
+    Habits.learn(transaction);
     call.endAttempt(/* committed= */ false);
     if ((handedOver || !retried) && Flight.recordsConflicts()) {
       ConflictEvent.record(transaction, unlogged);

@@ -39,7 +39,9 @@ public abstract class Gate extends Condition {
       return false;
     }
     Transaction transaction = Transaction.of(handle);
-    return !isTouchedBy(handle) && transaction.mayAssume() && transaction.view.assume(this);
+    return !isTouchedBy(handle)
+        && transaction.mayAssume()
+        && transaction.view.assume(this, trigger);
   }
 
   /** Whether the attempt has written either cell. */
@@ -72,8 +74,8 @@ public abstract class Gate extends Condition {
   }
 
   @Override
-  final Cell cell() {
-    return trigger;
+  final Cell[] cells() {
+    return new Cell[] {trigger};
   }
 
   @Override
@@ -82,7 +84,7 @@ public abstract class Gate extends Condition {
   }
 
   @Override
-  final boolean holdsFor(Value value, @Nullable Object partnerRef) {
+  final boolean holdsFor(Cell cell, Value value, @Nullable Object partnerRef) {
     return !isOpen(value.bits, value.ref, partnerRef);
   }
 }

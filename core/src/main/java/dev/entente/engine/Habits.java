@@ -20,13 +20,13 @@ final class Habits {
 
   private final @Nullable Habit[] table = new Habit[BODIES];
 
-  /** The record of one class of body. */
+  /** The record of one class of body, which it knows by number so as not to keep it alive. */
   private static final class Habit {
-    private final Class<?> body;
+    private final int body;
     private int streak;
     private int streakNeeded = FIRST_STREAK;
 
-    private Habit(Class<?> body) {
+    private Habit(int body) {
       this.body = body;
     }
 
@@ -48,18 +48,19 @@ final class Habits {
   }
 
   /** Whether the body's next attempt should go without a read log. */
-  static boolean trusts(Transaction transaction, Object body) {
+  static boolean trusts(Transaction transaction) {
     Habits habits = transaction.habits;
-    return habits != null && habits.trusts(body);
+    return habits != null && habits.trusts(idOf(transaction));
   }
 
-  private boolean trusts(Object body) {
+  private boolean trusts(int body) {
     Habit habit = find(this, body);
     return habit != null && habit.isTrusted();
   }
 
   /** Takes note of an attempt that is about to commit or be rolled back. */
-  static void learn(Transaction transaction, Object body) {
+  static void learn(Transaction transaction) {
+    int body = idOf(transaction);
     Habit habit = find(transaction.habits, body);
     if (habit != null) {
       habit.record(transaction.needsReadLog());
@@ -67,23 +68,27 @@ final class Habits {
       if (transaction.habits == null) {
         transaction.habits = new Habits();
       }
-      transaction.habits.start(body.getClass());
+      transaction.habits.start(body);
     }
   }
 
-  private static @Nullable Habit find(@Nullable Habits habits, Object body) {
-    Habit habit = habits == null ? null : habits.table[indexOf(body.getClass())];
-    return habit != null && habit.body == body.getClass() ? habit : null;
+  private static @Nullable Habit find(@Nullable Habits habits, int body) {
+    Habit habit = habits == null ? null : habits.table[indexOf(body)];
+    return habit != null && habit.body == body ? habit : null;
   }
 
   /** Starts a record, unless another body has the place: it would forget that one's mistakes. */
-  private void start(Class<?> body) {
+  private void start(int body) {
     if (table[indexOf(body)] == null) {
       table[indexOf(body)] = new Habit(body);
     }
   }
 
-  private static int indexOf(Class<?> body) {
-    return System.identityHashCode(body) & (BODIES - 1);
+  private static int indexOf(int body) {
+    return body & (BODIES - 1);
+  }
+
+  private static int idOf(Transaction transaction) {
+    return transaction.bodyId & ~Initializers.MADE_COLLECTION;
   }
 }

@@ -2,16 +2,20 @@ package dev.entente.engine;
 
 import static dev.entente.engine.Slots.WHOLE;
 
+import java.lang.invoke.VarHandle;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transactional heart of a hash map: one cell for each key, found through a {@link Directory}
- * that transactions do not see, so that operations on different keys never conflict.
+ * The transactional heart of a hash map: a cell for each key, found through a {@link Directory}
+ * that transactions do not see, so that operations on different keys do not conflict. {@link Entry}
+ * has the exception: some keys whose hashes are equal.
  *
  * <p>A key has a cell only while it has a value or some transaction needs one to write to, wait on
  * or claim; a {@link Reclamation} then takes it away. A look-up that misses adds nothing: it relies
@@ -21,101 +25,182 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the values, never null
  */
 public final class Index<K, V> {
-  private final Directory directory = new Directory();
-  private final Tally size = new Tally();
+  private final Directory directory;
+  private final Tally size;
 
-  public Index() {}
+  /** Makes the index of a user's map or set. */
+  public Index(Object whole) {
+    directory = new Directory(whole);
+    size = new Tally(whole);
+  }
 
-  /** Names the keys and the size. */
-  public void name(String name) {
-    directory.name(name);
-    Names.give(size, name + ".size");
+  /** Puts a mapping into an index that nobody else can see yet. Returns the key's old value. */
+  public @Nullable V seed(Object key, V value) {
+    Entry entry = directory.findOrAdd(key, directory.hash(key));
+    Object old = entry.valueIn(entry.value, key);
+    entry.value =
+        old == null
+            ? entry.adding(entry.value, key, value)
+            : Entry.replacing(entry.value, key, value);
+    size.seed(old == null ? 1 : 0);
+    return Slots.cast(old);
   }
 
   /** Returns the key's value, or null. */
   public @Nullable V get(Handle handle, Object key) {
     Transaction transaction = Transaction.of(handle);
+    int hash = directory.hash(key);
     return transaction.trace() == null
-        ? read(transaction, key)
-        : Compound.<@Nullable V>run(transaction, current -> read(current, key), Index::same);
-  }
-
-  private @Nullable V read(Transaction transaction, Object key) {
-    int hash = Table.hash(key);
-    while (true) {
-      Entry entry = find(transaction, key, hash);
-      if (entry == null) {
-        return null;
-      }
-      Object value = Reads.ref(transaction, entry, WHOLE);
-      if (value != Entry.DEAD) {
-        return Slots.cast(value);
-      }
-    }
+        ? read(transaction, key, hash)
+        : traced(transaction, key, hash, current -> read(current, key, hash));
   }
 
   /** Sets the key's value, or removes it if that is null, and returns the value that it had. */
   public @Nullable V exchange(Handle handle, Object key, @Nullable V value) {
     Transaction transaction = Transaction.of(handle);
     transaction.requireWritable();
+    int hash = directory.hash(key);
     return transaction.trace() == null
-        ? swap(transaction, key, value)
-        : Compound.<@Nullable V>run(transaction, current -> swap(current, key, value), Index::same);
+        ? swap(transaction, key, hash, value)
+        : traced(transaction, key, hash, current -> swap(current, key, hash, value));
   }
 
-  private @Nullable V swap(Transaction transaction, Object key, @Nullable V value) {
-    int hash = Table.hash(key);
-    while (true) {
-      Entry entry = value == null ? find(transaction, key, hash) : directory.findOrAdd(key, hash);
-      if (entry == null) {
-        return null;
+  /** Records an operation that is worth replaying for as long as its key has not changed. */
+  private @Nullable V traced(
+      Transaction transaction, Object key, int hash, Function<Transaction, @Nullable V> operation) {
+    Compound.<Boolean>run(transaction, current -> directory.hash(key) == hash, Boolean::equals);
+    return Compound.<@Nullable V>run(transaction, operation, Index::same);
+  }
+
+  private @Nullable V read(Transaction transaction, Object key, int hash) {
+    try {
+      while (true) {
+        Entry entry = find(transaction, key, hash);
+        if (entry == null) {
+          return null;
+        }
+        Object content = Reads.ref(transaction, entry, WHOLE);
+        if (content != Entry.DEAD) {
+          return Slots.cast(valueIn(transaction, entry, content, key));
+        }
       }
-      // A new cell is left empty if the read conflicts.
-      if (value == null || entry.glance() == null) {
-        Reclamation.schedule(transaction, directory, entry);
-      }
-      Object old = Reads.ref(transaction, entry, WHOLE);
-      if (old != Entry.DEAD) {
-        write(transaction, entry, old, value);
-        return Slots.cast(old);
-      }
+    } catch (Throwable thrown) {
+      relyOnAllKeys(transaction);
+      throw thrown;
     }
   }
 
-  private void write(
-      Transaction transaction, Entry entry, @Nullable Object old, @Nullable Object value) {
-    if (old == null && value == null) {
-      return;
+  private @Nullable V swap(Transaction transaction, Object key, int hash, @Nullable V value) {
+    try {
+      while (true) {
+        Entry entry = value == null ? find(transaction, key, hash) : directory.findOrAdd(key, hash);
+        if (entry == null) {
+          return null;
+        }
+        // A new cell is left empty if the read conflicts.
+        if (value == null || entry.glance() == null) {
+          Reclamation.schedule(transaction, entry);
+        }
+        Object content = Reads.ref(transaction, entry, WHOLE);
+        if (content != Entry.DEAD) {
+          return Slots.cast(write(transaction, entry, content, key, value));
+        }
+      }
+    } catch (Throwable thrown) {
+      relyOnAllKeys(transaction);
+      throw thrown;
     }
-    Writes.ref(transaction, entry, WHOLE, value);
-    if (old == null || value == null) {
+  }
+
+  /** If a key's own method throws, the keys that it was compared with have decided that. */
+  private void relyOnAllKeys(Transaction transaction) {
+    if (transaction.outcome == Transaction.RUNNING) {
+      size.readStripes(transaction);
+    }
+  }
+
+  private @Nullable Object write(
+      Transaction transaction,
+      Entry entry,
+      @Nullable Object content,
+      Object key,
+      @Nullable V value) {
+    Object old = valueIn(transaction, entry, content, key);
+    if (old != null && value != null) {
+      Writes.ref(transaction, entry, WHOLE, Entry.replacing(content, key, value));
+    } else if (old != null || value != null) {
+      Object next =
+          value == null ? Entry.replacing(content, key, null) : entry.adding(content, key, value);
+      Operations.begin(transaction);
+      Writes.ref(transaction, entry, WHOLE, next);
       size.add(transaction, old == null ? 1 : -1);
+      Operations.end(transaction);
+    }
+    return old;
+  }
+
+  private static @Nullable Object valueIn(
+      Transaction transaction, Entry entry, @Nullable Object content, Object key) {
+    Object value = entry.valueIn(content, key);
+    if (value == null && (content != null || entry.isShared())) {
+      confirmMiss(transaction, entry);
+    }
+    return value;
+  }
+
+  /**
+   * The key may have had a cell of its own, which has died since the horizon. Or it may be in the
+   * content after all, but have been removed and changed since that was read.
+   */
+  private static void confirmMiss(Transaction transaction, Entry entry) {
+    if (transaction.snapshot() == null && !transaction.readsDirectly()) {
+      VarHandle.acquireFence();
+      moveViewPast(transaction, entry.unlockedWord());
+      moveViewPast(transaction, Ghosts.of(entry.hash).word);
+    }
+  }
+
+  private static void moveViewPast(Transaction transaction, long word) {
+    for (int tries = 0; !transaction.accepts(word); tries++) {
+      OutOfLine.catchUp(transaction.view, word, tries);
     }
   }
 
   /** Returns the key's cell, or null if the attempt now relies on the key's absence. */
   private @Nullable Entry find(Transaction transaction, Object key, int hash) {
-    Entry entry = directory.find(key, hash);
-    return entry != null ? entry : miss(transaction, key, hash);
-  }
-
-  private @Nullable Entry miss(Transaction transaction, Object key, int hash) {
-    Absence absence = new Absence(directory, key, hash);
-    if (transaction.mayAssume()) {
-      if (transaction.accepts(Ghosts.of(hash).word)) {
-        transaction.view.relyOn(absence);
+    for (int tries = 0; ; tries++) {
+      Entry entry = directory.find(key, hash);
+      if (entry != null) {
+        return entry;
+      }
+      if (!transaction.mayAssume()) {
+        if (transaction.snapshot() != null || transaction.readsDirectly()) {
+          return null; // No cell whose value such an attempt might want is unlinked.
+        }
+        transaction.spill();
+        if (transaction.claim() != null) {
+          return cellToClaim(transaction, key, hash);
+        }
+      }
+      long word = Ghosts.of(hash).word;
+      if (transaction.accepts(word)) {
+        transaction.view.relyOn(new Absence(directory, key, hash));
         return null;
       }
-    } else if (transaction.snapshot() != null || transaction.readsDirectly()) {
-      return null; // No cell whose value such an attempt might want is unlinked.
+      OutOfLine.catchUp(transaction.view, word, tries);
     }
-    return OutOfLine.assume(transaction.view, absence) ? null : absence.anchor(transaction);
+  }
+
+  private Entry cellToClaim(Transaction transaction, Object key, int hash) {
+    Entry entry = directory.findOrAdd(key, hash);
+    Reclamation.schedule(transaction, entry);
+    return entry;
   }
 
   public @Nullable V peek(Object key) {
-    Entry entry = directory.find(key, Table.hash(key));
-    Object value = entry == null ? null : Slots.peekRef(entry, WHOLE);
-    return value == Entry.DEAD ? null : Slots.cast(value);
+    Entry entry = directory.find(key, directory.hash(key));
+    Object content = entry == null ? null : Slots.peekRef(entry, WHOLE);
+    return entry == null || content == Entry.DEAD ? null : Slots.cast(entry.valueIn(content, key));
   }
 
   public int size(Handle handle) {
@@ -131,13 +216,10 @@ public final class Index<K, V> {
   private List<Map.Entry<K, V>> scan(Transaction transaction) {
     long expected = size.readStripes(transaction);
     List<Map.Entry<K, V>> found = new ArrayList<>(Math.toIntExact(expected));
-    directory.forEach(
-        entry -> {
-          Object value = Reads.ref(transaction, entry, WHOLE);
-          if (value != null && value != Entry.DEAD) {
-            found.add(new SimpleImmutableEntry<>(Slots.<K>cast(entry.key), Slots.<V>cast(value)));
-          }
-        });
+    BiConsumer<Object, Object> collect =
+        (key, value) ->
+            found.add(new SimpleImmutableEntry<>(Slots.<K>cast(key), Slots.<V>cast(value)));
+    directory.forEach(entry -> entry.forEachIn(Reads.ref(transaction, entry, WHOLE), collect));
     if (found.size() != expected) {
       transaction.view.culprit = size;
       throw transaction.conflict(); // A cell was emptied and unlinked before the scan came to it.

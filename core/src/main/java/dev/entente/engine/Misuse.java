@@ -70,6 +70,12 @@ final class Misuse {
             + " Return the Deferred from the body instead of storing it.");
   }
 
+  static IllegalStateException tornOperation() {
+    return new IllegalStateException(
+        "An operation ran out of stack or memory halfway, so the transaction cannot commit. Do not"
+            + " catch a VirtualMachineError inside a body.");
+  }
+
   static IllegalStateException tornScope() {
     return new IllegalStateException(
         "A nested block ran out of stack or memory while it was being rolled back, so the blocks"

@@ -20,7 +20,7 @@ public final class Names {
   public static <T> T give(T object, String name) {
     requireNonNull(name, "name");
     forgetCollected();
-    TABLE.put(new Key(ownerOf(object), COLLECTED), name);
+    TABLE.put(new Key(object, COLLECTED), name);
     return object;
   }
 
@@ -30,7 +30,7 @@ public final class Names {
       return null;
     }
     forgetCollected();
-    return TABLE.get(new Key(ownerOf(object), null));
+    return TABLE.get(new Key(object, null));
   }
 
   /** Returns the description, after the object's name if it has one. */
@@ -41,30 +41,25 @@ public final class Names {
 
   /** Returns what a recording calls the cell. */
   static String describe(Cell cell) {
-    String name = of(cell);
-    if (name != null) {
-      return name;
+    if (cell instanceof Entry entry) {
+      return ofKey(entry.directory.map, entry.key);
     }
-    if (cell instanceof Entry.Named entry) {
-      return ofKey(entry.mapName, entry.key);
-    }
-    return cell instanceof Entry ? ofKey(null, cell) : Display.identity(ownerOf(cell));
+    return cell instanceof Part part
+        ? nameOrIdentity(part.whole()) + part.role()
+        : nameOrIdentity(cell);
   }
 
-  /** Returns what a recording calls a key of a map. */
-  static String ofKey(@Nullable String mapName, Object key) {
-    return mapName == null ? "a key of an unnamed map" : mapName + "[" + Display.plain(key) + "]";
+  /** Returns what a recording calls a key. An unnamed map's keys stay out of recordings. */
+  static String ofKey(Object map, Object key) {
+    String name = of(map);
+    return name == null
+        ? "a key of " + Display.identity(map)
+        : name + "[" + Display.plain(key) + "]";
   }
 
-  /** Cells that are parts of one whole go by the name of what they share. */
-  private static Object ownerOf(Object object) {
-    if (object instanceof Chunks.LongChunk chunk) {
-      return chunk.elements;
-    }
-    if (object instanceof Chunks.RefChunk chunk) {
-      return chunk.elements;
-    }
-    return object instanceof Tally.Stripe stripe ? stripe.tally : object;
+  private static String nameOrIdentity(Object object) {
+    String name = of(object);
+    return name != null ? name : Display.identity(object);
   }
 
   private static void forgetCollected() {

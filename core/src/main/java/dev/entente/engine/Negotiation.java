@@ -44,6 +44,7 @@ final class Negotiation {
     if (call.computations != null) {
       call.computations.conclude(/* committed= */ true);
     }
+    call.passOnTurn();
     try {
       finale.run(result);
     } catch (Exception e) {

@@ -82,8 +82,8 @@ final class OutOfLine extends Throwable {
     counters.add(Event.COMMIT);
   }
 
-  static boolean assume(View view, Condition condition) {
-    return view.assume(condition);
+  static void catchUp(View view, long word, int tries) {
+    view.catchUp(word, tries);
   }
 
   static Entry add(Directory directory, Object key, int hash) {

@@ -24,6 +24,8 @@ public final class Patience {
   /** The smallest limit that this attempt has given to {@code retryFor}. */
   private long alarmNanos = FOREVER;
 
+  @Nullable NestedTimeouts nested;
+
   Patience(Settings settings) {
     this.settings = settings;
   }
@@ -42,13 +44,28 @@ public final class Patience {
     return false;
   }
 
+  NestedTimeouts nested() {
+    if (nested == null) {
+      nested = new NestedTimeouts();
+    }
+    return nested;
+  }
+
   boolean hasAlarm() {
-    return alarmNanos != FOREVER;
+    return alarm() != FOREVER;
+  }
+
+  /** Returns when the body must run again though nothing changes, counted from the first wait. */
+  private long alarm() {
+    return nested == null ? alarmNanos : Math.min(alarmNanos, nested.alarm(since()));
   }
 
   void beginAttempt() {
     waitedNanos = started ? elapsedNanos() : 0;
     alarmNanos = FOREVER;
+    if (nested != null) {
+      nested.beginAttempt();
+    }
   }
 
   /** Returns the time left until the alarm or the timeout, and throws if the call must end. */
@@ -58,10 +75,11 @@ public final class Patience {
     }
     long elapsed = elapsedNanos();
     long timeout = settings.timeoutNanos();
-    if (timeout < alarmNanos && elapsed >= timeout) {
+    long alarm = alarm();
+    if (timeout < alarm && elapsed >= timeout) {
       throw settings.timedOut();
     }
-    long limit = Math.min(alarmNanos, timeout);
+    long limit = Math.min(alarm, timeout);
     return limit == FOREVER ? FOREVER : limit - elapsed;
   }
 
@@ -86,22 +104,16 @@ public final class Patience {
   }
 
   private void awaitLatch(CountDownLatch latch, boolean timed, boolean interruptible) {
-    boolean interrupted = Thread.interrupted();
-    long nanos = 0;
+    boolean interrupted = false;
     try {
-      while (true) {
-        try {
-          if (latch.await(nanos, TimeUnit.NANOSECONDS)) {
-            return;
-          }
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
+      while (latch.getCount() > 0) {
+        interrupted |= Thread.interrupted();
         if (interrupted && interruptible) {
           throw settings.interrupted();
         }
-        nanos = timed ? Math.min(POLL_NANOS, nanosToTimeout()) : POLL_NANOS;
+        long nanos = timed ? Math.min(POLL_NANOS, nanosToTimeout()) : POLL_NANOS;
         Orphans.adopt();
+        Parking.await(latch, nanos);
       }
     } finally {
       if (interrupted) {

@@ -1,6 +1,5 @@
 package dev.entente.engine;
 
-import java.util.concurrent.locks.LockSupport;
 
 /** Waits for a lock that is normally held for nanoseconds, but whose holder can be descheduled. */
 final class Pause {
@@ -14,12 +13,16 @@ final class Pause {
   static void forLock(int tries) {
     if (tries >= 0 && tries < SPINS) {
       Thread.onSpinWait();
-    } else if (tries >= 0 && tries < SPINS + YIELDS) {
+    } else if (!sleepsAt(tries)) {
       yieldProcessor();
     } else {
       Orphans.adopt();
-      LockSupport.parkNanos(NAP_NANOS);
+      Parking.park(/* blocker= */ null, NAP_NANOS);
     }
+  }
+
+  static boolean sleepsAt(int tries) {
+    return tries < 0 || tries >= SPINS + YIELDS;
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // only speed depends on the scheduler taking the hint

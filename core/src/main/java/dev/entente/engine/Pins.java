@@ -26,18 +26,13 @@ final class Pins {
         written.add(writes.get(i).cell);
       }
     }
-    for (int i = 0; i < transaction.view.size(); i++) {
-      Cell cell = transaction.view.claim(i, read);
+    transaction.view.claimAll(read);
+    if (call.computations != null) {
+      call.computations.unreadSources().forEach(read::add);
+    }
+    for (Cell cell : read.cells) {
       if (!isClear(transaction, cell)) {
         return cell;
-      }
-    }
-    if (call.computations != null) {
-      for (Cell cell : call.computations.unreadSources()) {
-        read.add(cell);
-        if (!isClear(transaction, cell)) {
-          return cell;
-        }
       }
     }
     return null;

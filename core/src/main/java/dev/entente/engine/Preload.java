@@ -32,13 +32,15 @@ final class Preload {
 
   /**
    * Uses the parts of the JDK whose classes differ from release to release, and so cannot be named:
-   * streams, the linker of lambdas that box, unbox or refer to a method of an interface, and a hash
-   * map's handling of equal hashes.
+   * streams, stack walking, reflection, the linker of lambdas that box, unbox or refer to a method
+   * of an interface, and a hash map's handling of equal hashes.
    */
   @SuppressWarnings({"ReturnValueIgnored", "ModifiedButNotUsed"})
   private static void rehearse() {
     Stream.of(0L, 1L).map(Long::signum).toList();
     Stream.of(List.of()).anyMatch(List::isEmpty);
+    Initializers.isOnStack();
+    Immutability.isCertain(0L);
     Set<Long> colliding = ConcurrentHashMap.newKeySet(64);
     for (long half = 0; half < 16; half++) {
       colliding.add((half << 32) | half);
@@ -81,6 +83,8 @@ final class Preload {
         Ghosts.class,
         Hashes.class,
         Hooks.class,
+        Immutability.class,
+        Initializers.class,
         Lease.class,
         LongCell.class,
         Marks.class,

@@ -61,7 +61,7 @@ public abstract class Question extends Condition {
     offset = entry == null ? 0 : entry.bits;
     try {
       answer = askApart(transaction, value);
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       // The body may catch this, and then relies on the value that caused it.
       Reads.value(transaction, cell, Slots.WHOLE);
       throw e;
@@ -89,16 +89,16 @@ public abstract class Question extends Condition {
   abstract Question unanswered();
 
   @Override
-  final Cell cell() {
-    return cell;
+  final Cell[] cells() {
+    return new Cell[] {cell};
   }
 
   /** A predicate that throws counts as changed, so that the rerun meets the exception. */
   @Override
-  final boolean holdsFor(Value value, @Nullable Object partnerRef) {
+  final boolean holdsFor(Cell asked, Value value, @Nullable Object partnerRef) {
     try {
       return ask(value.bits + offset, value.ref) == answer;
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       return false;
     }
   }

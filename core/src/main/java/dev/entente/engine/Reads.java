@@ -126,7 +126,8 @@ public final class Reads {
     if (entry.kind == Write.COMPUTED) {
       Computation computation = entry.computation();
       transaction.call().computations().force(computation);
-      transaction.writes.open(cell, slot).takeValue(computation);
+      transaction.writes.open(cell, slot).checkComputed();
+      entry.takeComputed();
     }
     return entry;
   }

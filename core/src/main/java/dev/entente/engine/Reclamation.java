@@ -10,19 +10,17 @@ import org.jspecify.annotations.Nullable;
  * the cell, the job is left with them for when they are done.
  */
 final class Reclamation {
-  private final Directory directory;
   private final Entry entry;
 
   /** The next job of the same attempt. */
   private @Nullable Reclamation next;
 
-  private Reclamation(Directory directory, Entry entry) {
-    this.directory = directory;
+  private Reclamation(Entry entry) {
     this.entry = entry;
   }
 
-  static void schedule(Transaction transaction, Directory directory, Entry entry) {
-    Reclamation reclamation = new Reclamation(directory, entry);
+  static void schedule(Transaction transaction, Entry entry) {
+    Reclamation reclamation = new Reclamation(entry);
     reclamation.next = transaction.reclamations;
     transaction.reclamations = reclamation;
   }
@@ -38,12 +36,11 @@ final class Reclamation {
   void run() {
     try {
       if (kill()) {
-        directory.unlink(entry);
+        entry.directory.unlink(entry);
       }
-    } catch (RuntimeException | Error e) {
-      // A key's own method threw, or the stack or the heap ran out. The transaction's outcome
-      // stands.
-      // The cell stays until the key is next written, or the table until a later removal.
+    } catch (VirtualMachineError e) {
+      // The stack or the heap ran out. The transaction's outcome stands. The cell stays until the
+      // key is next written, or the table until a later removal.
     }
   }
 
@@ -68,7 +65,7 @@ final class Reclamation {
   }
 
   private boolean tryKill(long word) {
-    Cell ghost = Ghosts.of(entry.keyHash);
+    Cell ghost = Ghosts.of(entry.hash);
     return SideCommit.tryRun(
         entry,
         word,

@@ -10,6 +10,11 @@ public abstract class RefCell extends Cell {
     value = initial;
   }
 
+  /** Makes an empty cell with a hash of the caller's choice. */
+  RefCell(int hash) {
+    super(hash);
+  }
+
   @Override
   final boolean holdsRef(int slot) {
     return true;

@@ -1,5 +1,6 @@
 package dev.entente.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,9 @@ public final class Reuse {
   /** How often the present attempt has used each key. */
   private final Map<Object, Integer> uses = new HashMap<>();
 
+  /** The key of each of those uses, in order, so that a failed replay can take its own back. */
+  private final List<Object> used = new ArrayList<>();
+
   Reuse() {}
 
   public static <B, R extends @Nullable Object, X extends Exception> R run(
@@ -42,12 +46,26 @@ public final class Reuse {
       return Scopes.run(transaction, handle, block, invoker);
     }
     Reuse reuse = call.reuse();
-    Name name = new Name(key, reuse.uses.merge(key, 1, Integer::sum) - 1);
+    Name name = reuse.use(transaction, key);
     Recording earlier = reuse.recordings.get(name);
-    if (earlier != null && replay(transaction, earlier)) {
+    if (earlier != null && reuse.replay(transaction, earlier)) {
       return Slots.cast(earlier.result);
     }
     return reuse.record(name, handle, block, invoker);
+  }
+
+  /**
+   * Counts a use of a key. A replay of an enclosing block counts it too, and stops if it would get
+   * another name: each name's result then serves one use in an attempt.
+   */
+  private Name use(Transaction transaction, Object key) {
+    Name name = new Name(key, uses.merge(key, 1, Integer::sum) - 1);
+    used.add(key);
+    Trace trace = transaction.trace();
+    if (trace != null) {
+      trace.add(replay -> use(replay.transaction(), key).equals(name));
+    }
+    return name;
   }
 
   private <B, R extends @Nullable Object, X extends Exception> R record(
@@ -72,19 +90,29 @@ public final class Reuse {
   }
 
   /** Repeats a block's steps, and undoes them if one of them goes differently. */
-  private static boolean replay(Transaction transaction, Recording recording) {
+  private boolean replay(Transaction transaction, Recording recording) {
+    int usesBefore = used.size();
+    Trace outer = transaction.trace();
+    int stepsBefore = outer == null ? 0 : outer.size();
     Scopes.Savepoint savepoint = Scopes.enter(transaction);
     boolean same = false;
     try {
       Trace.Replay replay = new Trace.Replay(transaction);
       same = repeatAll(recording.steps, replay);
-    } catch (RuntimeException e) {
+    } catch (Throwable e) {
       // The block will meet the same exception, and may handle it.
+      transaction.requireRunning();
     } finally {
       if (same) {
         Scopes.keep(transaction, savepoint);
       } else {
         Scopes.undo(transaction, savepoint, /* compensate= */ false);
+        while (used.size() > usesBefore) {
+          uses.merge(used.remove(used.size() - 1), -1, Integer::sum);
+        }
+        if (outer != null) {
+          outer.dropFrom(stepsBefore);
+        }
       }
     }
     return same;
@@ -106,5 +134,6 @@ public final class Reuse {
 
   void beginAttempt() {
     uses.clear();
+    used.clear();
   }
 }

@@ -45,7 +45,7 @@ public final class Runner {
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     Transaction transaction = Descriptors.current();
     if (transaction.inCall) {
-      return Scopes.join(transaction, settings, body, invoker);
+      return nest(transaction, settings, body, invoker);
     }
     if (transaction.adopted != settings) {
       transaction.adopt(settings);
@@ -54,15 +54,41 @@ public final class Runner {
     return result == Attempt.RERUN ? transaction.detachCall() : result;
   }
 
+  /** Joins the thread's transaction, unless a class initializer has come between the two. */
+  private static <B, R extends @Nullable Object, X extends Exception> R nest(
+      Transaction outer, Settings settings, B body, Invoker<B, R, X> invoker) throws X {
+    if (outer.user == null ? Initializers.isOnStack() : Initializers.isLikelyOnStack(outer, body)) {
+      Call call = new Call(Call.Kind.ORDINARY, settings, null);
+      try {
+        return Initializers.runApart(outer, call, body, invoker);
+      } catch (Initializers.Deadlock deadlock) {
+        // An irrevocable body cannot give up what it has read, but is not rerun either: join it.
+        if (deadlock.call != call || outer.user == null) {
+          throw deadlock;
+        }
+      }
+    }
+    return Scopes.join(outer, settings, body, invoker);
+  }
+
   /** Runs a transaction of a kind that cannot join another. */
   public static <B, R extends @Nullable Object, X extends Exception> R runOutermost(
       Call.Kind kind, Settings settings, B body, Invoker<B, R, X> invoker, @Nullable Finale finale)
       throws X {
     Transaction transaction = Descriptors.current();
-    if (transaction.inCall) {
-      throw transaction.user == null ? Misuse.startedByCallback() : Misuse.insideTransaction(kind);
-    }
     Call call = new Call(kind, settings, finale);
+    if (!transaction.inCall) {
+      return runCall(call, body, invoker);
+    }
+    if (Initializers.isOnStack()) {
+      return Initializers.runApart(transaction, call, body, invoker);
+    }
+    throw transaction.user == null ? Misuse.startedByCallback() : Misuse.insideTransaction(kind);
+  }
+
+  static <B, R extends @Nullable Object, X extends Exception> R runCall(
+      Call call, B body, Invoker<B, R, X> invoker) throws X {
+    Transaction transaction = Descriptors.current();
     return finish(transaction, Attempt.run(transaction, call, body, invoker), body, invoker);
   }
 

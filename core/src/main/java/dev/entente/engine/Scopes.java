@@ -27,13 +27,22 @@ public final class Scopes {
     if (call.nestedHandle == null) {
       call.nestedHandle = invoker.newHandle(transaction);
     }
+    long timeout = settings.timeoutNanos();
+    if (timeout == Patience.FOREVER) {
+      return run(transaction, call.nestedHandle, body, invoker);
+    }
+    NestedTimeouts timeouts = call.patience().nested();
+    NestedTimeouts.Account account = timeouts.start(body, timeout);
+    int waiting = timeouts.waitingCount();
     try {
       return run(transaction, call.nestedHandle, body, invoker);
     } catch (Throwable thrown) {
-      long timeout = settings.timeoutNanos();
-      if (transaction.outcome == RETRY
-          && timeout != Patience.FOREVER
-          && Control.hasWaited(transaction, timeout)) {
+      if (transaction.outcome != RETRY) {
+        throw thrown;
+      }
+      transaction.spoilTrace();
+      if (!timeouts.tryWait(account)) {
+        timeouts.excuseFrom(waiting);
         transaction.outcome = RUNNING;
         throw settings.timedOut();
       }
@@ -49,6 +58,22 @@ public final class Scopes {
     if (choices.isEmpty()) {
       throw Control.retry(transaction);
     }
+    Call call = transaction.call();
+    NestedTimeouts timeouts = call.nestedTimeoutsIfAny();
+    int waiting = timeouts == null ? 0 : timeouts.waitingCount();
+    try {
+      return tryEach(transaction, handle, choices, invoker);
+    } finally {
+      timeouts = call.nestedTimeoutsIfAny();
+      if (timeouts != null && transaction.outcome != RETRY) {
+        timeouts.excuseFrom(waiting);
+      }
+    }
+  }
+
+  private static <B, R extends @Nullable Object, X extends Exception> R tryEach(
+      Transaction transaction, Handle handle, List<? extends B> choices, Invoker<B, R, X> invoker)
+      throws X {
     Call call = transaction.call();
     int last = choices.size() - 1;
     for (int i = 0; i < last; i++) {

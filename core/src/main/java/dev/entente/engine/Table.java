@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  * look-up the cache miss that a {@link ConcurrentHashMap} would take between its node and the cell.
  *
  * <p>A bin holds nothing, one {@link Entry}, or an immutable array of them, and changes by one
- * compare-and-set. A bin that has once been full stays so, with holes where keys have left. Its
- * later keys go to the {@link #overflow}, which copes with any number of equal hashes.
+ * compare-and-set. A bin that grows too long becomes a {@link Crowd}. Only a search calls a key's
+ * own code, and only its {@code equals}.
  */
-@SuppressWarnings("ReferenceEquality") // cells have identity, and keys are first compared by it
+@SuppressWarnings("ReferenceEquality") // cells have identity
 final class Table {
   private static final VarHandle BIN = MethodHandles.arrayElementVarHandle(Object[].class);
 
   private static final Entry[] NO_ENTRIES = {};
 
-  private static final int FULL = 8;
+  private static final int LONGEST_BIN = 8;
   private static final int MIN_BINS = 8;
   private static final int MAX_BINS = 1 << 30;
 
@@ -29,72 +29,90 @@ final class Table {
   private static final int SMALL = 2048;
 
   private final @Nullable Object[] bins;
-  private final ConcurrentHashMap<Object, Entry> overflow = new ConcurrentHashMap<>();
   private final LongAdder count = new LongAdder();
+
+  /** Stands for one bin, and has a bin for each hash in it. */
+  private static final class Crowd {
+    final ConcurrentHashMap<Integer, Object> bins = new ConcurrentHashMap<>();
+
+    Crowd(Entry[] entries) {
+      for (Entry entry : entries) {
+        bins.put(entry.hash, binOf(Identities.with(entriesOf(bins.get(entry.hash)), entry)));
+      }
+    }
+
+    boolean replace(int hash, @Nullable Object expected, @Nullable Object next) {
+      if (expected == null) {
+        return bins.putIfAbsent(hash, next) == null;
+      }
+      return next == null ? bins.remove(hash, expected) : bins.replace(hash, expected, next);
+    }
+  }
 
   /** Makes a table with two to four bins for each of so many keys. */
   Table(long keys) {
     bins = new Object[(int) Math.min(MAX_BINS, Math.max(MIN_BINS, 4 * Long.highestOneBit(keys)))];
   }
 
-  /** Returns the hash that the other methods expect. */
-  static int hash(Object key) {
-    int code = key.hashCode();
-    return code ^ (code >>> 16);
-  }
-
+  /** Returns the live cell that is home to the key, if any. */
   @Nullable Entry get(Object key, int hash) {
-    Object bin = binOf(hash);
+    Object bin = slotFor(hash);
     if (bin instanceof Entry entry) {
-      return entry.isFor(key, hash) ? entry : null;
+      return entry.hash == hash && !entry.isDead() && (entry.isShared() || entry.wasMadeFor(key))
+          ? entry
+          : null;
     }
-    if (bin == null) {
-      return null;
-    }
-    @Nullable Entry[] entries = (Entry[]) bin;
-    Entry found = search(entries, key, hash);
-    return found == null && entries.length == FULL ? overflow.get(key) : found;
+    return bin == null ? null : search(entriesOf(binFor(hash)), key, hash);
   }
 
-  private static @Nullable Entry search(@Nullable Entry[] entries, Object key, int hash) {
+  private static @Nullable Entry search(Entry[] entries, Object key, int hash) {
+    Entry shared = null;
     for (Entry entry : entries) {
-      if (entry != null && entry.isFor(key, hash)) {
+      if (entry.hash != hash || entry.isDead()) {
+        continue;
+      }
+      if (entry.isShared()) {
+        shared = entry;
+      } else if (entry.wasMadeFor(key)) {
         return entry;
       }
     }
-    return null;
+    return shared;
   }
 
-  /** Adds a cell, unless its key has one, which is then returned. */
+  /** Returns the live cells of a hash, in an array that the caller must not change. */
+  Entry[] cellsOf(int hash) {
+    Entry[] found = NO_ENTRIES;
+    for (Entry entry : entriesOf(binFor(hash))) {
+      if (entry.hash == hash && !entry.isDead()) {
+        found = found.length == 0 ? new Entry[] {entry} : Identities.with(found, entry);
+      }
+    }
+    return found;
+  }
+
+  /** Adds a cell, unless its key has a home, which is then returned. */
   @Nullable Entry putIfAbsent(Entry entry) {
     return put(entry, /* compare= */ true);
   }
 
-  /** Adds a cell of another table. That runs the key's own methods only if its bin is full. */
+  /** Adds a cell of another table, unless it is dead. */
   void putDistinct(Entry entry) {
-    put(entry, /* compare= */ false);
+    if (!entry.isDead()) {
+      put(entry, /* compare= */ false);
+    }
   }
 
   private @Nullable Entry put(Entry entry, boolean compare) {
-    Entry rival = link(entry, compare);
-    if (rival == null) {
-      count.increment();
-    }
-    return rival;
-  }
-
-  private @Nullable Entry link(Entry entry, boolean compare) {
     while (true) {
-      Object bin = binOf(entry.keyHash);
-      @Nullable Entry[] others = entriesOf(bin);
-      Entry rival = compare ? search(others, entry.key, entry.keyHash) : null;
+      Object bin = binFor(entry.hash);
+      Entry[] others = entriesOf(bin);
+      Entry rival = compare ? search(others, entry.key, entry.hash) : null;
       if (rival != null) {
         return rival;
       }
-      if (others.length == FULL) {
-        return overflow.putIfAbsent(entry.key, entry);
-      }
-      if (replace(entry.keyHash, bin, bin == null ? entry : Identities.with(others, entry))) {
+      if (replace(entry.hash, bin, bin == null ? entry : Identities.with(others, entry))) {
+        count.increment();
         return null;
       }
     }
@@ -103,45 +121,35 @@ final class Table {
   /** Removes a cell, if it is there. */
   void remove(Entry entry) {
     while (true) {
-      Object bin = binOf(entry.keyHash);
-      @Nullable Entry[] entries = entriesOf(bin);
-      int index = Identities.indexOf(entries, entry);
-      if (index < 0) {
-        if (entries.length == FULL && overflow.remove(entry.key, entry)) {
-          count.decrement();
-        }
+      Object bin = binFor(entry.hash);
+      if (bin != entry && !(bin instanceof Entry[] all && Identities.indexOf(all, entry) >= 0)) {
         return;
       }
-      if (replace(entry.keyHash, bin, without(entries, index))) {
+      Object rest = bin == entry ? null : binOf(Identities.without(entriesOf(bin), entry));
+      if (replace(entry.hash, bin, rest)) {
         count.decrement();
         return;
       }
     }
   }
 
-  private static @Nullable Object without(@Nullable Entry[] entries, int index) {
-    if (entries.length == FULL) {
-      @Nullable Entry[] holed = entries.clone();
-      holed[index] = null;
-      return holed;
-    }
-    return switch (entries.length) {
-      case 1 -> null;
-      case 2 -> entries[1 - index];
-      default -> Identities.without(entries, entries[index]);
-    };
-  }
-
   /** Visits every cell that is there throughout, and perhaps some that come or go meanwhile. */
   void forEach(Consumer<Entry> action) {
     for (int i = 0; i < bins.length; i++) {
-      for (Entry entry : entriesOf(binOf(i))) {
-        if (entry != null) {
-          action.accept(entry);
-        }
+      visit(slotFor(i), action);
+    }
+  }
+
+  private static void visit(@Nullable Object bin, Consumer<Entry> action) {
+    if (bin instanceof Crowd crowd) {
+      for (Object inner : crowd.bins.values()) {
+        visit(inner, action);
+      }
+    } else {
+      for (Entry entry : entriesOf(bin)) {
+        action.accept(entry);
       }
     }
-    overflow.values().forEach(action);
   }
 
   /** About the number of cells: an error can come between a change and its being counted. */
@@ -149,27 +157,43 @@ final class Table {
     return count.sum();
   }
 
-  /** Whether a key of this hash would collide, in a table that is over half full. */
-  boolean isTooSmallFor(int hash) {
-    return binOf(hash) != null && count() > bins.length / 2 && bins.length < MAX_BINS;
+  boolean isFreeAt(int hash) {
+    return slotFor(hash) == null;
+  }
+
+  boolean isTooSmall() {
+    return count() > bins.length / 2 && bins.length < MAX_BINS;
   }
 
   boolean isTooLarge() {
     return bins.length > SMALL && count() < bins.length / 32;
   }
 
-  private static @Nullable Entry[] entriesOf(@Nullable Object bin) {
+  private static Entry[] entriesOf(@Nullable Object bin) {
     if (bin instanceof Entry entry) {
       return new Entry[] {entry};
     }
     return bin == null ? NO_ENTRIES : (Entry[]) bin;
   }
 
-  private @Nullable Object binOf(int hash) {
+  private static Object binOf(Entry[] entries) {
+    return entries.length == 1 ? entries[0] : entries;
+  }
+
+  private @Nullable Object slotFor(int hash) {
     return BIN.getVolatile(bins, hash & (bins.length - 1));
   }
 
+  private @Nullable Object binFor(int hash) {
+    Object slot = slotFor(hash);
+    return slot instanceof Crowd crowd ? crowd.bins.get(hash) : slot;
+  }
+
   private boolean replace(int hash, @Nullable Object expected, @Nullable Object next) {
-    return BIN.compareAndSet(bins, hash & (bins.length - 1), expected, next);
+    if (slotFor(hash) instanceof Crowd crowd) {
+      return crowd.replace(hash, expected, next);
+    }
+    Object slot = next instanceof Entry[] all && all.length > LONGEST_BIN ? new Crowd(all) : next;
+    return BIN.compareAndSet(bins, hash & (bins.length - 1), expected, slot);
   }
 }

@@ -4,6 +4,7 @@ import static dev.entente.engine.Slots.WHOLE;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transactional count, such as a map's size, whose writers do not get in each other's way.
@@ -15,20 +16,20 @@ import java.util.function.BooleanSupplier;
  * <p>The tally is itself a cell without a value, which changes when stripes are added, so that a
  * reader of the sum cannot miss an addition to a stripe that it has not seen.
  */
-public final class Tally extends RefCell {
+public final class Tally extends RefPart<@Nullable Void> {
   /** Collisions between quick commits add stripes up to this many. */
   private static final int ENOUGH =
       2 * Integer.highestOneBit(2 * Runtime.getRuntime().availableProcessors() - 1);
 
   /** Its length is a power of two. */
-  private volatile Stripe[] stripes = {new Stripe(this)};
+  private volatile Stripe[] stripes;
 
   /** One term of the sum. */
-  static class Stripe extends LongCell {
+  static class Stripe extends LongPart {
     final Tally tally;
 
     Stripe(Tally tally) {
-      super(0);
+      super(tally.whole(), tally.role(), 0);
       this.tally = tally;
     }
   }
@@ -43,8 +44,16 @@ public final class Tally extends RefCell {
     }
   }
 
-  public Tally() {
-    super(null);
+  /** Makes the size of a collection. */
+  public Tally(Object whole) {
+    super(whole, ".size", null);
+    stripes = new Stripe[] {new Stripe(this)};
+  }
+
+  /** Adds to a count that nobody else can see yet, with no transaction. */
+  public void seed(long count) {
+    Stripe first = stripes[0];
+    first.store(WHOLE, first.bitsAt(WHOLE) + count, null);
   }
 
   /** Adds at commit. An addition of 0 still conflicts with readers of the sum. */

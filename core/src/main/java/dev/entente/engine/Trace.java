@@ -44,6 +44,11 @@ final class Trace {
     return List.copyOf(steps.subList(index, steps.size()));
   }
 
+  /** Forgets the steps of a failed replay: the block that now runs does not depend on them. */
+  void dropFrom(int index) {
+    steps.subList(index, steps.size()).clear();
+  }
+
   void add(Step step) {
     steps.add(step);
   }

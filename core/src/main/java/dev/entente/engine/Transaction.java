@@ -17,6 +17,9 @@ public final class Transaction extends Registers {
   static final int RETRY = 2;
   static final int COMMITTED = 3;
 
+  /** The outcome of an attempt in which an operation may have been cut short. It never commits. */
+  static final int FAILED = 4;
+
   /** The mode of an attempt that is in the {@link Registers}, and so has no {@link #call}. */
   static final int SMALL = 0;
 
@@ -44,6 +47,9 @@ public final class Transaction extends Registers {
 
   /** The thread while it may use this transaction; null while it runs a function for the engine. */
   @Nullable Thread user = thread;
+
+  /** Stands for the class of the outermost body, without keeping that class alive. */
+  int bodyId;
 
   boolean inCall;
   int outcome;

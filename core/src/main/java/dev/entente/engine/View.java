@@ -59,7 +59,7 @@ final class View {
   }
 
   /** Tries to move the view past a word that it does not accept. */
-  private void catchUp(long word, int tries) {
+  void catchUp(long word, int tries) {
     if (tries == 0 && transaction.mode == Transaction.SMALL && conditionCount == 0) {
       long time = Clock.reach(word);
       if (transaction.registers().areCurrent()) {
@@ -95,23 +95,29 @@ final class View {
       return Verdict.CONFLICT;
     }
     for (int i = 0; i < conditionCount; i++) {
-      Condition condition = conditions[i];
-      long word = condition.cell().loadCommitted(WHOLE, seen);
-      if (transaction.accepts(word)) {
-        continue;
-      }
-      long newest = Math.max(word, loadPartner(condition));
-      if (!holdsForSeen(condition)) {
-        culprit = condition;
-        return Verdict.CONFLICT;
-      }
-      if (newest > time) {
-        // It holds for a later value, which says nothing about that time.
-        Clock.reach(newest);
-        return Verdict.AGAIN;
+      for (Cell cell : conditions[i].cells()) {
+        Verdict verdict = recheck(conditions[i], cell, time);
+        if (verdict != Verdict.DONE) {
+          return verdict;
+        }
       }
     }
     return Verdict.DONE;
+  }
+
+  private Verdict recheck(Condition condition, Cell cell, long time) {
+    long word = cell.loadCommitted(WHOLE, seen);
+    if (transaction.accepts(word)) {
+      return Verdict.DONE;
+    }
+    long newest = Math.max(word, loadPartner(condition));
+    if (!holdsForSeen(condition, cell)) {
+      culprit = condition;
+      return Verdict.CONFLICT;
+    }
+    // If it holds for a later value, that says nothing about this time.
+    Clock.reach(newest);
+    return newest > time ? Verdict.AGAIN : Verdict.DONE;
   }
 
   /** Returns the word of the condition's partner, or 0 if it has none. */
@@ -120,25 +126,25 @@ final class View {
     return partner == null ? 0 : partner.loadCommitted(WHOLE, seenPartner);
   }
 
-  private boolean holdsForSeen(Condition condition) {
+  private boolean holdsForSeen(Condition condition, Cell cell) {
     Thread user = transaction.suspend();
     try {
-      return condition.holdsFor(seen, seenPartner.ref);
+      return condition.holdsFor(cell, seen, seenPartner.ref);
     } finally {
       transaction.user = user;
     }
   }
 
   /** Relies on a condition and returns true, if it holds in this view and nothing is claimed. */
-  boolean assume(Condition condition) {
+  boolean assume(Condition condition, Cell cell) {
     for (int tries = 0; transaction.claim() == null; tries++) {
-      long word = condition.cell().loadCommitted(WHOLE, seen);
+      long word = cell.loadCommitted(WHOLE, seen);
       if (transaction.accepts(word)) {
         word = loadPartner(condition);
       }
       if (!transaction.accepts(word)) {
         catchUp(word, tries);
-      } else if (holdsForSeen(condition)) {
+      } else if (holdsForSeen(condition, cell)) {
         relyOn(condition);
         return true;
       } else {
@@ -178,8 +184,10 @@ final class View {
   /** Whether no condition's cell has changed, for a committer that holds {@code lock}. */
   boolean conditionsStandUnder(long lock) {
     for (int i = 0; i < conditionCount; i++) {
-      if (!standsUnder(lock, conditions[i].cell())) {
-        return false;
+      for (Cell cell : conditions[i].cells()) {
+        if (!standsUnder(lock, cell)) {
+          return false;
+        }
       }
     }
     return true;
@@ -192,20 +200,27 @@ final class View {
       waiter.watch(reads.get(i), lastingWord(reads.get(i)), null);
     }
     for (int i = 0; i < conditionCount; i++) {
-      Cell anchor = conditions[i].anchor(transaction);
-      waiter.watch(anchor, lastingWord(anchor), conditions[i]);
+      for (Cell anchor : anchorsOf(conditions[i])) {
+        waiter.watch(anchor, lastingWord(anchor), conditions[i]);
+      }
+    }
+  }
+
+  private Cell[] anchorsOf(Condition condition) {
+    Thread user = transaction.suspend();
+    try {
+      return condition.anchors(transaction);
+    } finally {
+      transaction.user = user;
     }
   }
 
   /** Returns a word that the cell has only for as long as it is as this view saw it. */
   private long lastingWord(Cell cell) {
     long word = cell.unlockedWord() & ~Word.OWNED;
-    if (!transaction.accepts(word)) {
-      return Watch.CHANGED;
-    }
     // Until the clock has reached a stamp of this thread's, a hook could issue the same one again.
     Clock.reach(word);
-    return word;
+    return transaction.accepts(word) ? word : Watch.CHANGED;
   }
 
   /** Relies on a condition that holds in this view. */
@@ -226,20 +241,20 @@ final class View {
     return reads.size() + conditionCount;
   }
 
-  /** Claims the cell that whatever invalidates a read or a condition must commit to. */
-  Cell claim(int index, Claim claim) {
-    if (index < reads.size()) {
-      claim.add(reads.get(index));
-      return reads.get(index);
+  /** Claims the cells that whatever invalidates this view must commit to. */
+  void claimAll(Claim claim) {
+    for (int i = 0; i < reads.size(); i++) {
+      claim.add(reads.get(i));
     }
-    Condition condition = conditions[index - reads.size()];
-    while (true) {
-      Cell anchor = condition.anchor(transaction);
-      claim.add(anchor);
-      anchor.unlockedWord(); // Lets a reclamation that missed the claim finish.
-      if (condition.cell() == anchor) {
-        return anchor;
-      }
+    for (int i = 0; i < conditionCount; i++) {
+      Cell[] anchors;
+      do {
+        anchors = anchorsOf(conditions[i]);
+        for (Cell anchor : anchors) {
+          claim.add(anchor);
+          anchor.unlockedWord(); // Lets a reclamation that missed the claim finish.
+        }
+      } while (!Arrays.equals(anchors, conditions[i].cells()));
     }
   }
 

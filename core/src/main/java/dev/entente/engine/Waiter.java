@@ -84,13 +84,9 @@ final class Waiter {
       if (isOutdated()) {
         return;
       }
-      if (woken) {
-        continue; // A predicate that parked may have used up the permit.
-      }
-      if (nanos == Patience.FOREVER) {
-        LockSupport.park(patience.settings.blocker());
-      } else {
-        LockSupport.parkNanos(patience.settings.blocker(), nanos);
+      // A predicate that parked may have used up the permit.
+      if (!woken) {
+        Parking.park(patience.settings.blocker(), nanos);
       }
     }
   }

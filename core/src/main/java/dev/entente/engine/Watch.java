@@ -74,6 +74,6 @@ final class Watch {
     }
     Value value = new Value();
     cell.loadCommitted(Slots.WHOLE, value);
-    return !condition.holdsFor(value, null);
+    return !condition.holdsFor(cell, value, null);
   }
 }

@@ -1,5 +1,7 @@
 package dev.entente.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,14 +40,18 @@ final class Write extends Change {
     return Slots.cast(ref);
   }
 
-  /** Takes the value of a computation that has been evaluated. */
-  void takeValue(Computation computation) {
-    Object value = computation.value;
-    if (cell.holdsRef(slot)) {
-      setRef(value);
-    } else {
-      setBits(Slots.<Long>cast(value));
+  /** Throws if the evaluated computation has no value that fits, so that storing it cannot. */
+  void checkComputed() {
+    Computation computation = computation();
+    computation.rethrowFailure();
+    if (!cell.holdsRef(slot)) {
+      bits = (Long) requireNonNull(computation.value, "The deferred value of a TLong is null");
     }
+  }
+
+  /** Takes the value of a computation that has been {@linkplain #checkComputed checked}. */
+  void takeComputed() {
+    become(SET, bits, cell.holdsRef(slot) ? computation().value : null);
   }
 
   /** Stores into the locked cell, which the caller has at hand. Doing it twice is harmless. */
@@ -55,7 +61,7 @@ final class Write extends Change {
       bits += target instanceof LongCell number ? number.bitsAt(slot) : target.bitsAt(slot);
       kind = SET;
     } else if (kind == COMPUTED) {
-      takeValue(computation());
+      takeComputed();
     } else if (kind == NOTHING) {
       return;
     }

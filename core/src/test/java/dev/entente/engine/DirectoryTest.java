@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** Races with a copy of the table, whose windows no user's code can hold open. */
 class DirectoryTest {
-  private final Directory directory = new Directory();
+  private final Directory directory = new Directory(this);
 
   /** Enough of these fill a bin, and a copy then asks the last for its hash. */
   private static final class Colliding {

@@ -1,0 +1,44 @@
+package dev.entente.engine;
+
+import static dev.entente.engine.Slots.WHOLE;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A variable of one reference inside a collection or a synchronizer. */
+public class RefPart<T extends @Nullable Object> extends RefCell implements Part {
+  private final Object whole;
+  private final String role;
+
+  public RefPart(Object whole, String role, T initial) {
+    super(initial);
+    this.whole = whole;
+    this.role = role;
+  }
+
+  public final T get(Handle handle) {
+    return Slots.cast(Reads.ref(Transaction.of(handle), this, WHOLE));
+  }
+
+  public final void set(Handle handle, T value) {
+    Writes.ref(Transaction.of(handle), this, WHOLE, value);
+  }
+
+  public final T peek() {
+    return Slots.cast(Slots.peekRef(this, WHOLE));
+  }
+
+  public final boolean test(Handle handle, Predicate<? super T> predicate) {
+    return Question.of(this, predicate).answerIn(Transaction.of(handle));
+  }
+
+  @Override
+  public final Object whole() {
+    return whole;
+  }
+
+  @Override
+  public final String role() {
+    return role;
+  }
+}

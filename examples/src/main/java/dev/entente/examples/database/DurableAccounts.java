@@ -8,7 +8,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -20,7 +22,12 @@ import java.util.Map;
  * #open} rebuilds. The caller cannot tell which happened, so each transfer has a unique reference:
  * repeating one that has committed violates a constraint and moves nothing.
  *
- * <p>Only one instance may use a database at a time, and nothing else may write to its tables.
+ * <p>A commit that has thrown, or whose process has crashed, may still land later. Until the
+ * database decides, it keeps that transfer's rows locked, so {@link #open} locks the rows that it
+ * reads.
+ *
+ * <p>Only one instance may use a database at a time, and nothing else may write to its tables. As a
+ * safeguard, a transfer overwrites a balance only if the database has the same one as memory.
  */
 public final class DurableAccounts {
   /** The tables that the database must have. */
@@ -37,6 +44,8 @@ public final class DurableAccounts {
     Connection connect() throws SQLException;
   }
 
+  private record Change(String name, long before, long after) {}
+
   private final Database database;
   private final Map<String, TLong> balances;
 
@@ -48,14 +57,25 @@ public final class DurableAccounts {
     this.balances = Map.copyOf(balances);
   }
 
-  /** Loads the balances. This is all the recovery that a crash needs. */
+  /**
+   * Loads the balances, once the database has decided every transfer that is under way. This is all
+   * the recovery that a crash needs.
+   *
+   * @throws SQLException if, for example, a transfer stays undecided for longer than the database
+   *     waits for a lock; try again later
+   */
   public static DurableAccounts open(Database database) throws SQLException {
     Map<String, TLong> balances = new HashMap<>();
-    try (Connection connection = database.connect();
-        Statement query = connection.createStatement();
-        ResultSet rows = query.executeQuery("SELECT name, balance FROM account")) {
-      while (rows.next()) {
-        balances.put(rows.getString("name"), TLong.of(rows.getLong("balance")));
+    try (Connection connection = database.connect()) {
+      connection.setAutoCommit(false);
+      try (Statement query = connection.createStatement();
+          ResultSet rows =
+              query.executeQuery("SELECT name, balance FROM account ORDER BY name FOR UPDATE")) {
+        while (rows.next()) {
+          balances.put(rows.getString("name"), TLong.of(rows.getLong("balance")));
+        }
+      } finally {
+        connection.rollback(); // Releases the locks.
       }
     }
     return new DurableAccounts(database, balances);
@@ -71,58 +91,73 @@ public final class DurableAccounts {
    * Moves money, in memory and in the database.
    *
    * @throws SQLException if the database refuses, as it does an overdraft or a used reference;
-   *     nothing has changed. If the failure came during its commit, the outcome is unknown, and
-   *     this instance refuses all further work: {@link #open} another.
+   *     nothing has changed. If its commit or its rollback failed, the outcome is unknown. Then,
+   *     and if the database's balance differs from memory's, this instance refuses all further
+   *     work: {@link #open} another.
    */
   public void transfer(String reference, String from, String to, long amount) throws SQLException {
     if (amount <= 0 || from.equals(to)) {
       throw new IllegalArgumentException("a transfer needs two accounts and a positive amount");
     }
     Stm.atomicallyWith(
-        tx -> Map.of(from, adjust(tx, from, -amount), to, adjust(tx, to, amount)),
-        changed -> save(reference, changed));
+        tx -> List.of(adjust(tx, from, -amount), adjust(tx, to, amount)),
+        changes -> save(reference, changes));
   }
 
-  private long adjust(Txn tx, String name, long change) {
-    long balance = Math.addExact(balance(tx, name), change);
-    account(name).set(tx, balance);
-    return balance;
+  private Change adjust(Txn tx, String name, long amount) {
+    long before = balance(tx, name);
+    long after = Math.addExact(before, amount);
+    account(name).set(tx, after);
+    return new Change(name, before, after);
   }
 
-  /** Runs once, while no other transfer can commit to these accounts, so rows cannot deadlock. */
-  private void save(String reference, Map<String, Long> changed) throws SQLException {
+  /** Runs once, while no other transfer can commit to these accounts. */
+  private void save(String reference, List<Change> changes) throws SQLException {
     requireNoDoubt();
-    boolean committing = false;
+    boolean unsettled = false;
     try (Connection connection = database.connect()) {
       connection.setAutoCommit(false);
+      unsettled = true;
       try {
-        writeRows(connection, reference, changed);
-      } catch (SQLException | RuntimeException refused) {
+        writeRows(connection, reference, changes);
+        // Another transfer may have failed meanwhile, and the accounts have been opened again. If
+        // not, the rows are now locked, so a later open waits for this transfer.
+        requireNoDoubt();
+      } catch (Throwable refused) {
         connection.rollback();
+        unsettled = false;
         throw refused;
       }
-      committing = true;
       connection.commit();
-    } catch (SQLException | RuntimeException | Error failure) {
-      // This exception undoes the transfer in memory, but the database may have kept it.
-      if (committing) {
+    } catch (Throwable failure) {
+      // This exception undoes the transfer in memory, but the database may keep it.
+      if (unsettled) {
         inDoubt = true;
       }
       throw failure;
     }
   }
 
-  private static void writeRows(Connection connection, String reference, Map<String, Long> changed)
+  private void writeRows(Connection connection, String reference, List<Change> changes)
       throws SQLException {
     try (PreparedStatement insert = connection.prepareStatement("INSERT INTO transfer VALUES (?)");
         PreparedStatement update =
-            connection.prepareStatement("UPDATE account SET balance = ? WHERE name = ?")) {
+            connection.prepareStatement(
+                "UPDATE account SET balance = ? WHERE name = ? AND balance = ?")) {
       insert.setString(1, reference);
       insert.executeUpdate();
-      for (Map.Entry<String, Long> row : changed.entrySet()) {
-        update.setLong(1, row.getValue());
-        update.setString(2, row.getKey());
-        update.executeUpdate();
+      // In the order in which open locks the rows, so as not to deadlock with it.
+      for (Change change : changes.stream().sorted(Comparator.comparing(Change::name)).toList()) {
+        update.setLong(1, change.after());
+        update.setString(2, change.name());
+        update.setLong(3, change.before());
+        if (update.executeUpdate() != 1) {
+          inDoubt = true;
+          throw new SQLException(
+              "the database has another balance for "
+                  + change.name()
+                  + "; open the accounts again");
+        }
       }
     }
   }
@@ -137,7 +172,8 @@ public final class DurableAccounts {
 
   private void requireNoDoubt() {
     if (inDoubt) {
-      throw new IllegalStateException("a commit's outcome is unknown; open the accounts again");
+      throw new IllegalStateException(
+          "memory may differ from the database; open the accounts again");
     }
   }
 }

@@ -12,12 +12,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
+import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,8 +34,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DurableAccountsTest {
   private static final List<String> NAMES = List.of("a", "b", "c", "d");
+  private static final Faults.Fault NO_ANSWER =
+      () -> {
+        throw new SQLException("connection lost");
+      };
 
-  private String url = "jdbc:h2:mem:" + UUID.randomUUID();
+  private String url = "jdbc:h2:mem:" + UUID.randomUUID() + ";LOCK_TIMEOUT=50000";
 
   /** H2 drops an in-memory database with its last connection. */
   private Connection keepAlive;
@@ -45,7 +55,9 @@ class DurableAccountsTest {
 
   @AfterEach
   void dropDatabase() throws SQLException {
-    keepAlive.close();
+    try (Statement statement = keepAlive.createStatement()) {
+      statement.execute("SHUTDOWN");
+    }
   }
 
   @Test
@@ -120,11 +132,7 @@ class DurableAccountsTest {
   @CsvSource({"BEFORE_COMMIT, 0", "AFTER_COMMIT, 30"})
   void aCommitWithNoAnswerStopsAllWorkUntilReopening(Moment moment, long moved)
       throws SQLException {
-    Faults.Fault noAnswer =
-        () -> {
-          throw new SQLException("connection lost");
-        };
-    accounts = DurableAccounts.open(Faults.at(moment, noAnswer, this::connect));
+    accounts = DurableAccounts.open(Faults.at(moment, NO_ANSWER, this::connect));
 
     assertThatThrownBy(() -> accounts.transfer("rent", "a", "b", 30)).hasMessage("connection lost");
 
@@ -134,10 +142,109 @@ class DurableAccountsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"true, 30", "false, 0"})
+  void reopeningWaitsForACommitThatIsStillOnItsWay(boolean lands, long moved) throws Exception {
+    Connection late = loseACommit();
+
+    FutureTask<DurableAccounts> reopening =
+        new FutureTask<>(() -> DurableAccounts.open(this::connect));
+    new Thread(reopening).start();
+    while (!reopening.isDone() && !aSessionIsBlocked()) {
+      Thread.yield();
+    }
+    if (lands) {
+      late.commit();
+    } else {
+      late.rollback();
+    }
+    accounts = reopening.get();
+
+    accounts.transfer("next", "a", "c", 1);
+    assertBothHold(99 - moved, 100 + moved, 101L, 100L);
+  }
+
+  @Test
+  void reopeningFailsIfTheOutcomeStaysUnknown() throws SQLException {
+    loseACommit();
+
+    assertThatThrownBy(
+            () ->
+                DurableAccounts.open(
+                    () -> DriverManager.getConnection(url.replace("=50000", "=1"))))
+        .isInstanceOf(SQLTimeoutException.class);
+  }
+
+  @Test
+  void aTransferUnderWayInTheOldInstanceCannotLandAfterReopening() throws Exception {
+    CompletableFuture<Void> reached = new CompletableFuture<>();
+    CompletableFuture<Void> released = new CompletableFuture<>();
+    AtomicInteger connections = new AtomicInteger();
+    DurableAccounts old =
+        DurableAccounts.open(
+            () -> {
+              int number = connections.incrementAndGet();
+              if (number == 2) {
+                reached.complete(null);
+                released.join();
+              }
+              return number == 3
+                  ? Faults.at(Moment.BEFORE_COMMIT, NO_ANSWER, this::connect).connect()
+                  : connect();
+            });
+    try (Workers workers = new Workers()) {
+      workers.start(
+          1,
+          () ->
+              assertThatIllegalStateException()
+                  .isThrownBy(() -> old.transfer("slow", "c", "d", 5)));
+      reached.get();
+      assertThatThrownBy(() -> old.transfer("rent", "a", "b", 30)).hasMessage("connection lost");
+      accounts = DurableAccounts.open(this::connect);
+      released.complete(null);
+      workers.await();
+    }
+    assertBothHold(100L, 100L, 100L, 100L);
+  }
+
+  @Test
+  void aBalanceThatMemoryHasNotSeenIsNeverOverwritten() throws SQLException {
+    DurableAccounts.open(this::connect).transfer("rent", "b", "c", 30);
+
+    assertThatThrownBy(() -> accounts.transfer("next", "a", "b", 1))
+        .isInstanceOf(SQLException.class);
+
+    assertThatIllegalStateException().isThrownBy(() -> balances(accounts));
+    accounts = DurableAccounts.open(this::connect);
+    accounts.transfer("next", "a", "b", 1);
+    assertBothHold(99L, 71L, 130L, 100L);
+  }
+
+  @Test
+  void aRollbackWithNoAnswerStopsAllWorkToo() throws SQLException {
+    AtomicBoolean lost = new AtomicBoolean();
+    Faults.Step rollback =
+        connection -> {
+          if (lost.get()) {
+            NO_ANSWER.strike();
+          }
+          connection.rollback();
+        };
+    accounts = DurableAccounts.open(Faults.replacing("rollback", rollback, this::connect));
+    lost.set(true);
+
+    assertThatThrownBy(() -> accounts.transfer("rent", "a", "b", 101))
+        .hasMessage("connection lost");
+
+    assertThatIllegalStateException().isThrownBy(() -> balances(accounts));
+    assertRecovers(0);
+  }
+
+  @ParameterizedTest
   @CsvSource({"BEFORE_COMMIT, 0", "AFTER_COMMIT, 30"})
   void aCrashLeavesAllOfATransferOrNone(Moment moment, long moved, @TempDir Path directory)
       throws Exception {
-    // By default H2 writes a commit to its file up to half a second later.
+    // By default H2 writes a commit to its file up to half a second later. With this setting
+    // it writes at once, though without a sync: enough for a halted JVM, not for a power cut.
     url = "jdbc:h2:" + directory.resolve("bank") + ";WRITE_DELAY=0";
     createTables();
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -161,6 +268,23 @@ class DurableAccountsTest {
       process.destroyForcibly();
     }
     assertRecovers(moved);
+  }
+
+  /** Returns the database's end of a transfer of 30 from a to b, whose commit has thrown. */
+  private Connection loseACommit() throws SQLException {
+    Queue<Connection> pending = new ArrayDeque<>();
+    DurableAccounts old = DurableAccounts.open(Faults.delayingCommits(pending, this::connect));
+    assertThatThrownBy(() -> old.transfer("rent", "a", "b", 30)).hasMessage("connection lost");
+    return pending.remove();
+  }
+
+  private boolean aSessionIsBlocked() throws SQLException {
+    try (Statement query = keepAlive.createStatement();
+        ResultSet rows =
+            query.executeQuery(
+                "SELECT 1 FROM INFORMATION_SCHEMA.SESSIONS WHERE BLOCKER_ID IS NOT NULL")) {
+      return rows.next();
+    }
   }
 
   /** Starts up again and repeats the transfer, which must then have happened exactly once. */

@@ -7,6 +7,7 @@ import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.Queue;
 
 /** Makes things go wrong at the moment when the database commits. */
 final class Faults {
@@ -19,6 +20,10 @@ final class Faults {
 
   interface Fault {
     void strike() throws SQLException;
+  }
+
+  interface Step {
+    void take(Connection connection) throws SQLException;
   }
 
   private Faults() {}
@@ -35,12 +40,30 @@ final class Faults {
   }
 
   static Database at(Moment moment, Fault fault, Database database) {
+    return replacing("commit", connection -> commit(connection, moment, fault), database);
+  }
+
+  /**
+   * A commit throws while its request is still on its way. The database keeps the transaction open
+   * until the test ends it, through the connection that is added to {@code pending}.
+   */
+  static Database delayingCommits(Queue<Connection> pending, Database database) {
+    Step lose =
+        connection -> {
+          pending.add(connection);
+          throw new SQLException("connection lost");
+        };
+    return replacing("commit", lose, replacing("close", connection -> {}, database));
+  }
+
+  /** Takes a step instead of each call of a connection's method. */
+  static Database replacing(String name, Step step, Database database) {
     return () -> {
       Connection connection = database.connect();
       InvocationHandler handler =
           (proxy, method, arguments) -> {
-            if (method.getName().equals("commit")) {
-              commit(connection, moment, fault);
+            if (method.getName().equals(name)) {
+              step.take(connection);
               return null;
             }
             try {

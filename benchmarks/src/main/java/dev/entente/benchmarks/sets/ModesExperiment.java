@@ -57,17 +57,16 @@ public final class ModesExperiment implements Experiment {
 
   @Override
   public List<String> jvmFlags() {
-    return Hardware.HAS_RTM ? List.of(Rtm.FLAG) : List.of();
+    return Hardware.HAS_RTM ? Rtm.FLAGS : List.of();
   }
 
   @Override
   public Optional<String> remark() {
     return Optional.of(
         Hardware.HAS_RTM
-            ? "This JVM and processor support RTM, so " + Rtm.FLAG + " is added."
-            : "This JVM or processor lacks RTM, so "
-                + Rtm.FLAG
-                + " is left out: no lock is elided.");
+            ? "This JVM and processor support RTM, so these flags are added: "
+                + String.join(" ", Rtm.FLAGS)
+            : "This JVM or processor lacks RTM, so -XX:+UseRTMLocking is left out: no lock is elided.");
   }
 
   @Override

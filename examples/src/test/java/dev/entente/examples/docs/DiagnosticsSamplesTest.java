@@ -14,7 +14,9 @@ class DiagnosticsSamplesTest {
     // sample
     TLong revenue = TLong.of(0).named("revenue");
     TMap<String, Long> sold = TMap.<String, Long>create().named("sold");
+    // end sample
     Account account = Stm.nameStruct(AccountStruct.of("Ann", 100, null), "ann");
+    // sample
     Transactor refund = Stm.named("refund");
 
     refund.atomically(tx -> revenue.add(tx, -5));

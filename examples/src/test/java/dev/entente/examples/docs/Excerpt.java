@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * The lines between an opening and a closing line.
  *
  * @param place the file and the number of the opening line
- * @param code the lines, with no whitespace at all
+ * @param code the lines, as they are typed
  */
 record Excerpt(String place, String code) {
   private static final Pattern OPENING_FENCE =
@@ -30,6 +30,11 @@ record Excerpt(String place, String code) {
     return between(OPENING_MARK, CLOSING_MARK, source);
   }
 
+  /** Whether the other's code is part of this one's, whatever the layout of either. */
+  boolean shows(Excerpt other) {
+    return code.replaceAll("\\s", "").contains(other.code.replaceAll("\\s", ""));
+  }
+
   private static List<Excerpt> between(Pattern opening, Pattern closing, Path file)
       throws IOException {
     List<Excerpt> excerpts = new ArrayList<>();
@@ -39,7 +44,7 @@ record Excerpt(String place, String code) {
       if (start < 0 && opening.matcher(lines.get(index)).matches()) {
         start = index + 1;
       } else if (start >= 0 && closing.matcher(lines.get(index)).matches()) {
-        String code = String.join("", lines.subList(start, index)).replaceAll("\\s", "");
+        String code = String.join("\n", lines.subList(start, index)) + "\n";
         excerpts.add(new Excerpt(file + ":" + start, code));
         start = -1;
       }

@@ -73,9 +73,11 @@ class TutorialSamplesTest {
 
   @Test
   void theSecondAlternativeRunsIfTheFirstWouldWait() {
-    TLong checking = TLong.of(100);
-    TLong savings = TLong.of(600);
+    TLong checking = TLong.of(40);
+    TLong savings = TLong.of(30);
     // sample
+    atomically(tx -> savings.add(tx, 500));
+
     String source =
         atomicallyGet(
             tx ->
@@ -91,7 +93,7 @@ class TutorialSamplesTest {
     // end sample
 
     assertThat(source).isEqualTo("savings");
-    assertThat(List.of(checking.peek(), savings.peek())).containsExactly(100L, 100L);
+    assertThat(List.of(checking.peek(), savings.peek())).containsExactly(40L, 30L);
   }
 
   @Test

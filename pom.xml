@@ -20,6 +20,7 @@
     <module>examples</module>
     <module>benchmarks</module>
     <module>stress</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>
@@ -65,6 +66,11 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-core</artifactId>
+        <version>1.17.3</version>
       </dependency>
       <dependency>
         <groupId>org.openjdk.jol</groupId>

@@ -23,7 +23,6 @@
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
-      <version>1.17.3</version>
     </dependency>
   </dependencies>
 

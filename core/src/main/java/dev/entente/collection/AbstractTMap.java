@@ -15,12 +15,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The methods of a transactional map that follow from five primitives.
+ * What a {@link TMap} and a {@link TSortedMap} have in common. Only the library extends it.
  *
- * <p>No public method here may be final: javac gives a public subclass a bridge to each of the
- * others, and without one, reflection could not call it from another package.
+ * @param <K> the type of the keys
+ * @param <V> the type of the values
  */
-abstract class AbstractTMap<K, V> {
+public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice {
+  // It is public because javac infers it wherever the two kinds of map meet in one expression.
+  AbstractTMap() {}
+
   /** Returns the key's value, or null. */
   public abstract @Nullable V get(Txn tx, K key);
 
@@ -35,6 +38,11 @@ abstract class AbstractTMap<K, V> {
 
   /** Returns a copy of the mappings, in the map's order. The caller must not change it. */
   abstract List<Map.Entry<K, V>> entries(Txn tx);
+
+  /** Returns what holds the mappings, which several maps may show. */
+  Object source() {
+    return this;
+  }
 
   /** Returns the mappings for a view's iterator, in transactions of its own or the caller's. */
   Iterator<Map.Entry<K, V>> traverse() {
@@ -75,15 +83,34 @@ abstract class AbstractTMap<K, V> {
     return old == null ? put(tx, key, value) : old;
   }
 
-  /** Puts each of the mappings, or none if a key or a value is null. */
+  /** Puts each of the mappings, or none if it throws, as it does for a null key or value. */
   public void putAll(Txn tx, Map<? extends K, ? extends V> mappings) {
-    List<Map.Entry<K, V>> checked = new ArrayList<>();
-    mappings.forEach(
-        (key, value) ->
-            checked.add(Map.entry(requireNonNull(key, "key"), requireNonNull(value, "value"))));
-    for (Map.Entry<K, V> entry : checked) {
-      put(tx, entry.getKey(), entry.getValue());
+    List<Map.Entry<K, V>> checked = entriesOf(mappings);
+    Blocks.runOrUndo(tx, () -> checked.forEach(entry -> put(tx, entry.getKey(), entry.getValue())));
+  }
+
+  /** Copies the mappings, and refuses a null key or value. */
+  static <K, V> List<Map.Entry<K, V>> entriesOf(Map<? extends K, ? extends V> mappings) {
+    List<Map.Entry<K, V>> entries = new ArrayList<>();
+    mappings.forEach((key, value) -> entries.add(entry(key, value)));
+    return entries;
+  }
+
+  /** Copies the entries, and refuses a null key or value. */
+  static <K, V> List<Map.Entry<K, V>> entriesOf(Map.Entry<? extends K, ? extends V>[] given) {
+    List<Map.Entry<K, V>> entries = new ArrayList<>();
+    for (Map.Entry<? extends K, ? extends V> each : given) {
+      entries.add(entry(each.getKey(), each.getValue()));
     }
+    return entries;
+  }
+
+  static <K, V> Map.Entry<K, V> entry(K key, V value) {
+    return Map.entry(requireNonNull(key, "key"), requireNonNull(value, "value"));
+  }
+
+  static IllegalArgumentException givenTwice(Object key) {
+    return new IllegalArgumentException(key + " is given twice");
   }
 
   /** Removes the key if its value equals this one, and returns whether it did. */
@@ -104,10 +131,11 @@ abstract class AbstractTMap<K, V> {
     return oldValue.equals(get(tx, key)) && put(tx, key, newValue) != null;
   }
 
-  /** Replaces each value with a function of its mapping, which must not be null. */
+  /** Replaces each value with a function of its mapping, or none if that throws or is null. */
   public void replaceAll(Txn tx, BiFunction<? super K, ? super V, ? extends V> function) {
     requireNonNull(function, "function");
-    forEach(tx, (key, value) -> put(tx, key, function.apply(key, value)));
+    Blocks.runOrUndo(
+        tx, () -> forEach(tx, (key, value) -> put(tx, key, function.apply(key, value))));
   }
 
   /**
@@ -164,7 +192,7 @@ abstract class AbstractTMap<K, V> {
 
   /** Removes every key. */
   public void clear(Txn tx) {
-    forEach(tx, (key, value) -> remove(tx, key));
+    Blocks.runOrUndo(tx, () -> forEach(tx, (key, value) -> remove(tx, key)));
   }
 
   /**

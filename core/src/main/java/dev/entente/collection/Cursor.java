@@ -3,7 +3,10 @@ package dev.entente.collection;
 import dev.entente.Txn;
 import dev.entente.collection.Link.Node;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Operations;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -15,20 +18,17 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the items
  */
 final class Cursor<E> {
-  /**
-   * A cursor with the chain to itself cuts it this often. Otherwise one dead link in the old
-   * generation would make every young collection copy all the items that have passed since.
-   */
-  private static final int CUT_EVERY = 64;
-
   final End<E> head;
+
+  /** Whether no other cursor shares the chain, so that this one may cut it. */
   private final boolean alone;
+
   private final End<E> tail;
   private final Gate takers;
 
-  Cursor(Link<E> start, End<E> tail, boolean alone) {
+  Cursor(End<E> head, End<E> tail, boolean alone) {
     this.alone = alone;
-    this.head = new End<>(start);
+    this.head = head;
     this.tail = tail;
     this.takers =
         new Gate(tail, head) {
@@ -54,13 +54,24 @@ final class Cursor<E> {
   }
 
   private void advance(Txn tx, Link<E> position) {
-    if (alone) {
-      Link<E> old = head.get(tx);
-      if (old.sequence / CUT_EVERY != position.sequence / CUT_EVERY) {
-        old.setNext(tx, null);
-      }
+    Link<E> cut = linkToCut(tx, position);
+    if (cut == null) {
+      head.set(tx, position);
+    } else {
+      Operations.begin(tx);
+      cut.setNext(tx, null);
+      head.set(tx, position);
+      Operations.end(tx);
     }
-    head.set(tx, position);
+  }
+
+  /** Returns the link that the head leaves for this position, if the chain is to be cut there. */
+  private @Nullable Link<E> linkToCut(Txn tx, Link<E> position) {
+    if (!alone) {
+      return null;
+    }
+    Link<E> old = head.get(tx);
+    return old.sequence / Link.CUT_EVERY == position.sequence / Link.CUT_EVERY ? null : old;
   }
 
   private @Nullable Node<E> first(Txn tx) {
@@ -68,11 +79,19 @@ final class Cursor<E> {
     if (head.peek().looksEmpty() && takers.turnsAway(tx)) {
       return null;
     }
-    return head.get(tx).next(tx);
+    Node<E> first = head.get(tx).next(tx);
+    Reference.reachabilityFence(head); // A broadcast keeps its chain only for reachable heads.
+    return first;
   }
 
   int size(Txn tx) {
     return (int) Math.min(tail.get(tx).sequence - head.get(tx).sequence, Integer.MAX_VALUE);
+  }
+
+  /** Counts the items that have been committed, without relying on the tail. */
+  int committedSize(Txn tx) {
+    long front = head.get(tx).sequence;
+    return (int) Math.min(tail.peek().sequence - front, Integer.MAX_VALUE);
   }
 
   /** Returns the first nodes, up to a limit. */
@@ -85,6 +104,7 @@ final class Cursor<E> {
       }
       nodes.add(node);
     }
+    Reference.reachabilityFence(head);
     return nodes;
   }
 
@@ -94,32 +114,80 @@ final class Cursor<E> {
 
   List<E> drain(Txn tx, int limit) {
     List<Node<E>> nodes = nodes(tx, limit);
+    List<E> items = itemsOf(nodes);
     if (!nodes.isEmpty()) {
       advance(tx, nodes.get(nodes.size() - 1).rest);
     }
-    return itemsOf(nodes);
+    return items;
+  }
+
+  /** Removes items from anywhere, and returns whether there were any. */
+  boolean removeIf(Txn tx, Predicate<? super E> unwanted) {
+    List<Node<E>> nodes = nodes(tx, Integer.MAX_VALUE);
+    if (nodes.isEmpty()) {
+      return false;
+    }
+    Link<E> start = head.get(tx);
+    List<Node<E>> kept = nodes.stream().filter(node -> !unwanted.test(node.item)).toList();
+    if (kept.size() == nodes.size()) {
+      return false;
+    }
+    keepOnly(tx, start, nodes, kept);
+    return true;
+  }
+
+  /** Removes the first equal item, and reads no further. Returns whether there was one. */
+  boolean remove(Txn tx, Object item) {
+    return removeFirst(tx, node -> item.equals(node.item), node -> true);
+  }
+
+  /** Removes a node's item if it is still there, and reads no further than where it would be. */
+  boolean removeInsertion(Txn tx, Node<E> unwanted) {
+    return removeFirst(tx, node -> !node.wasInsertedBefore(unwanted), unwanted::isSameInsertionAs);
+  }
+
+  /** Finds the first node that ends the search, and removes it if it is unwanted. */
+  private boolean removeFirst(Txn tx, Predicate<Node<E>> endsSearch, Predicate<Node<E>> unwanted) {
+    Node<E> node = first(tx);
+    if (node == null) {
+      return false;
+    }
+    Link<E> start = head.get(tx);
+    List<Node<E>> nodes = new ArrayList<>();
+    for (; node != null && !endsSearch.test(node); node = node.rest.next(tx)) {
+      nodes.add(node);
+    }
+    if (node == null || !unwanted.test(node)) {
+      return false;
+    }
+    nodes.add(node);
+    keepOnly(tx, start, nodes, nodes.subList(0, nodes.size() - 1));
+    return true;
   }
 
   /**
-   * Removes items from anywhere, and returns whether there were any. The items before them move
-   * back to close the gaps, so that sequences stay dense and the head still moves forward. No other
-   * cursor may share the chain.
+   * Replaces the first nodes, which were read from this start, with fewer. The items move back to
+   * close the gaps, so that sequences stay dense and the head still moves forward. No other cursor
+   * may share the chain.
    */
-  boolean removeIf(Txn tx, Predicate<Node<E>> unwanted) {
-    List<Node<E>> nodes = nodes(tx, Integer.MAX_VALUE);
-    List<Node<E>> kept = nodes.stream().filter(unwanted.negate()).toList();
-    int removed = nodes.size() - kept.size();
-    if (removed == 0) {
-      return false;
+  private void keepOnly(Txn tx, Link<E> start, List<Node<E>> nodes, List<Node<E>> kept) {
+    if (head.get(tx) != start) {
+      throw new ConcurrentModificationException("A test of an item removed items from its queue");
     }
+    int removed = nodes.size() - kept.size();
     Link<E> position = nodes.get(removed - 1).rest;
-    advance(tx, position);
+    Link<E> cut = linkToCut(tx, position);
+    Operations.begin(tx);
+    if (cut != null) {
+      cut.setNext(tx, null);
+    }
+    head.set(tx, position);
     for (int i = 0; i < kept.size() && kept.get(i) != nodes.get(removed + i); i++) {
       Link<E> following = nodes.get(removed + i).rest;
       position.setNext(tx, kept.get(i).movedBefore(following));
       position = following;
     }
-    return true;
+    Operations.end(tx);
   }
 
   private static <E> List<E> itemsOf(List<Node<E>> nodes) {

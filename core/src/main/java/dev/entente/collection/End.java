@@ -3,6 +3,8 @@ package dev.entente.collection;
 import static dev.entente.engine.Slots.WHOLE;
 
 import dev.entente.Txn;
+import dev.entente.engine.Operations;
+import dev.entente.engine.Part;
 import dev.entente.engine.Reads;
 import dev.entente.engine.RefCell;
 import dev.entente.engine.Slots;
@@ -16,22 +18,47 @@ import dev.entente.engine.Writes;
  * @param <E> the type of the items
  */
 @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"}) // the padding
-final class End<E> extends RefCell {
+class End<E> extends RefCell implements Part {
   private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, pad10, pad11;
 
-  End(Link<E> start) {
+  private final Object whole;
+  private final String role;
+
+  End(String role, Link<E> start) {
     super(start);
+    this.whole = start.whole();
+    this.role = role;
   }
 
-  Link<E> get(Txn tx) {
+  @Override
+  public final Object whole() {
+    return whole;
+  }
+
+  @Override
+  public final String role() {
+    return role;
+  }
+
+  /** For a tail: puts an item at the last link, which the caller has read, and moves past it. */
+  final void append(Txn tx, Link<E> last, E item, long knownLimit) {
+    Link<E> end = new Link<>(whole, last.sequence + 1, knownLimit, null);
+    Link.Node<E> node = new Link.Node<>(item, end);
+    Operations.begin(tx);
+    last.setNext(tx, node);
+    set(tx, end);
+    Operations.end(tx);
+  }
+
+  final Link<E> get(Txn tx) {
     return Slots.cast(Reads.ref(Transaction.of(tx), this, WHOLE));
   }
 
-  void set(Txn tx, Link<E> link) {
+  final void set(Txn tx, Link<E> link) {
     Writes.ref(Transaction.of(tx), this, WHOLE, link);
   }
 
-  Link<E> peek() {
+  final Link<E> peek() {
     return Slots.cast(Slots.peekRef(this, WHOLE));
   }
 }

@@ -4,11 +4,15 @@ import static dev.entente.engine.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.Part;
 import dev.entente.engine.Reads;
 import dev.entente.engine.RefCell;
+import dev.entente.engine.RefPart;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
 import dev.entente.engine.Writes;
+import java.lang.ref.WeakReference;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +22,34 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of the items
  */
-final class Link<E> extends RefCell {
+final class Link<E> extends RefCell implements Part {
+  /**
+   * A chain is broken this often behind its consumers. Otherwise one dead link in the old
+   * generation would make every young collection copy all the items that have passed since.
+   */
+  static final int CUT_EVERY = 64;
+
+  private final Object whole;
+
   /** The number of items that came before this position. */
   final long sequence;
 
-  /** The sequence up to which a producer knows that there is room, without asking the consumers. */
-  final long limit;
+  /** The distance to the {@link #limit}: an {@code int}, so that a link takes 48 bytes. */
+  private final int room;
 
   /** An item, and the position after it. */
   static final class Node<E> {
     final E item;
 
-    /** Tells two insertions of one object apart, and stays with the item if that is moved. */
+    /** Numbers the insertions in order, and stays with the item if that is moved. */
     final int ticket;
 
     final Link<E> rest;
+
+    /** Makes the node of a new item. */
+    Node(E item, Link<E> rest) {
+      this(item, (int) rest.sequence, rest);
+    }
 
     private Node(E item, int ticket, Link<E> rest) {
       this.item = item;
@@ -44,21 +61,75 @@ final class Link<E> extends RefCell {
       return new Node<>(item, ticket, position);
     }
 
+    boolean wasInsertedBefore(Node<E> other) {
+      return ticket - other.ticket < 0; // Tickets wrap round.
+    }
+
     @SuppressWarnings("ReferenceEquality") // an equal item is another insertion
     boolean isSameInsertionAs(Node<E> other) {
       return ticket == other.ticket && item == other.item;
     }
   }
 
-  Link(long sequence, long limit) {
-    super(null);
+  Link(Object whole, long sequence, long limit, @Nullable Node<E> initial) {
+    super(initial);
+    this.whole = whole;
     this.sequence = sequence;
-    this.limit = limit;
+    this.room = (int) Math.max(0, Math.min(limit - sequence, Integer.MAX_VALUE));
+  }
+
+  /** Returns the start of a new chain that has the items as its initial values, and this end. */
+  static <E> Link<E> chain(List<E> items, Link<E> end) {
+    Link<E> link = end;
+    for (int i = items.size() - 1; i >= 0; i--) {
+      link = new Link<>(end.whole, i, end.limit(), new Node<>(items.get(i), link));
+    }
+    return link;
+  }
+
+  @Override
+  public Object whole() {
+    return whole;
+  }
+
+  @Override
+  public String role() {
+    return ".items";
+  }
+
+  /** The sequence up to which a producer knows that there is room, without asking the consumers. */
+  long limit() {
+    return sequence + room;
+  }
+
+  boolean isBoundary() {
+    return sequence % CUT_EVERY == 0;
   }
 
   /** Returns the item at this position, or null at the end of the chain. */
   @Nullable Node<E> next(Txn tx) {
-    return Slots.cast(Reads.ref(Transaction.of(tx), this, WHOLE));
+    return nodeIn(Reads.ref(Transaction.of(tx), this, WHOLE));
+  }
+
+  /** Is {@link #next} in the last committed state. */
+  @Nullable Node<E> peekNext() {
+    return nodeIn(Slots.peekRef(this, WHOLE));
+  }
+
+  private @Nullable Node<E> nodeIn(@Nullable Object content) {
+    return Slots.cast(content instanceof WeakReference<?> weak ? weak.get() : content);
+  }
+
+  /** Stops this link from keeping its item and the later ones alive, once no snapshot needs to. */
+  void weaken(Txn tx) {
+    Node<E> node = next(tx);
+    if (node == null) {
+      return;
+    }
+    // Each running snapshot keeps the first value that is overwritten in a variable. In this link
+    // that may have been null, so the node is overwritten in a new variable too.
+    new RefPart<Object>(whole, role(), node).set(tx, this);
+    Writes.ref(Transaction.of(tx), this, WHOLE, new WeakReference<>(node));
   }
 
   void setNext(Txn tx, @Nullable Node<E> node) {
@@ -68,13 +139,6 @@ final class Link<E> extends RefCell {
   /** Whether the last commit left no item here. */
   boolean looksEmpty() {
     return Slots.peekRef(this, WHOLE) == null;
-  }
-
-  /** Puts an item at this position, which is the end of the chain, and returns the new end. */
-  Link<E> append(Txn tx, E item, long knownLimit) {
-    Link<E> end = new Link<>(sequence + 1, knownLimit);
-    setNext(tx, new Node<>(item, (int) sequence, end));
-    return end;
   }
 
   /** Returns the sequence of a link that a gate was handed without its type. */

@@ -151,6 +151,7 @@ class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
 
   @Override
   public String toString() {
-    return atomicallyGet(tx -> super.toString());
+    return Listings.of(
+        this, map.source(), "(this Map)", () -> atomicallyGet(tx -> super.toString()));
   }
 }

@@ -98,7 +98,7 @@ abstract class MappingsView<K, V, E> extends AbstractCollection<E> {
 
   @Override
   public String toString() {
-    return copy().toString();
+    return Listings.of(this, map.source(), "(this Collection)", () -> copy().toString());
   }
 
   @Override

@@ -1,15 +1,20 @@
 package dev.entente.collection;
 
-import dev.entente.TVar;
+import dev.entente.engine.RefPart;
 import dev.entente.engine.Slots;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable content of one node of a {@link PageTree}: sorted keys, each with a slot. In a leaf
  * the slot is the key's value. In any other page it is a child, and the key is the child's low
- * fence, so that both kinds split and join in the same way.
+ * fence. The first child has no key there.
+ *
+ * <p>A leaf's <em>fences</em> bound the keys that belong in it. The low fence is its first key and
+ * the high fence the next leaf's, so no page refers to a key that has been removed.
  *
  * <p>A <em>place</em> is a key and a side: at the key, or just below it. With a null key, it is at
  * the start of the whole order, or just below its end.
@@ -17,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Page {
   private static final Object[] NOTHING = {};
 
-  /** Stands for the low fence of a child that has none. It is never compared. */
+  /** Stands for the key of an inner page's first child. It is never compared. */
   private static final Object LOWEST = new Object();
 
   /** The root of an empty tree. */
@@ -29,10 +34,10 @@ final class Page {
   /** The number of levels below this page. */
   final int height;
 
-  /** The least key that belongs here, or null if there is no limit. */
+  /** The least key that belongs here, or null in the first leaf and in inner pages. */
   final @Nullable Object lowFence;
 
-  /** The least key that belongs in a later page, or null if this is the last. */
+  /** The least key that belongs in a later leaf, or null in the last and in inner pages. */
   final @Nullable Object highFence;
 
   private final Object[] keys;
@@ -52,8 +57,15 @@ final class Page {
   }
 
   /** Returns a root with a single child. */
-  static Page above(TVar<Page> child, int childHeight) {
+  static Page above(RefPart<Page> child, int childHeight) {
     return new Page(childHeight + 1, null, null, new Object[] {LOWEST}, new Object[] {child});
+  }
+
+  /** Returns one page, which may be too large, of these sorted keys and their slots. */
+  static Page of(int height, List<? extends Map.Entry<?, ?>> entries) {
+    Object[] keys = entries.stream().map(Map.Entry::getKey).toArray();
+    return new Page(height, null, null, keys, entries.stream().map(Map.Entry::getValue).toArray())
+        .part(0, keys.length);
   }
 
   int size() {
@@ -68,7 +80,7 @@ final class Page {
     return slots[index];
   }
 
-  TVar<Page> child(int index) {
+  RefPart<Page> child(int index) {
     return Slots.cast(slots[index]);
   }
 
@@ -97,11 +109,19 @@ final class Page {
     if (key == null) {
       return below ? keys.length - 1 : 0;
     }
-    int index = Arrays.binarySearch(keys, 1, keys.length, key, order);
-    if (index < 0) {
-      return ~index - 1;
+    // It makes the very comparisons that covers() will, so the two agree even about a changed key.
+    int least = below ? 1 : 0;
+    int low = 1;
+    int high = keys.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (order.compare(key, keys[middle]) >= least) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    return below ? index - 1 : index;
+    return low - 1;
   }
 
   /** Whether this is a leaf with the place between its fences. */
@@ -128,29 +148,45 @@ final class Page {
         height, lowFence, highFence, insert(keys, index, key), insert(slots, index, slot));
   }
 
+  /** Returns the page without a key. If that was the low fence, the next key takes its place. */
   Page removing(int index) {
-    return new Page(height, lowFence, highFence, remove(keys, index), remove(slots, index));
+    Object low = index == 0 && lowFence != null ? keys[1] : lowFence;
+    return new Page(height, low, highFence, remove(keys, index), remove(slots, index));
   }
 
-  Page lowerHalf() {
-    int middle = size() / 2;
-    return part(0, middle, lowFence, keys[middle]);
+  Page withKey(int index, Object key) {
+    Object[] changed = keys.clone();
+    changed[index] = key;
+    return new Page(height, lowFence, highFence, changed, slots);
   }
 
-  Page upperHalf() {
-    int middle = size() / 2;
-    return part(middle, size(), keys[middle], highFence);
+  Page withHighFence(Object fence) {
+    return new Page(height, lowFence, fence, keys, slots);
   }
 
-  /** Returns one page for this one and the next on its level. */
-  Page joining(Page next) {
+  /** Returns one page for this one and the next on its level, which their parent has at a key. */
+  Page joining(Object separator, Page next) {
+    Object[] both = join(keys, next.keys);
+    if (height > 0) {
+      both[size()] = separator;
+    }
+    return new Page(height, lowFence, next.highFence, both, join(slots, next.slots));
+  }
+
+  /** Returns a page of some of the keys. Its parent is to have it at {@code key(from)}. */
+  Page part(int from, int to) {
+    Object[] someKeys = Arrays.copyOfRange(keys, from, to);
+    Object[] someSlots = Arrays.copyOfRange(slots, from, to);
+    if (height > 0) {
+      someKeys[0] = LOWEST;
+      return new Page(height, null, null, someKeys, someSlots);
+    }
     return new Page(
-        height, lowFence, next.highFence, join(keys, next.keys), join(slots, next.slots));
-  }
-
-  private Page part(int from, int to, @Nullable Object low, @Nullable Object high) {
-    return new Page(
-        height, low, high, Arrays.copyOfRange(keys, from, to), Arrays.copyOfRange(slots, from, to));
+        0,
+        from == 0 ? lowFence : keys[from],
+        to == size() ? highFence : keys[to],
+        someKeys,
+        someSlots);
   }
 
   private static Object[] insert(Object[] array, int index, Object element) {

@@ -1,11 +1,14 @@
 package dev.entente.collection;
 
-import dev.entente.TVar;
 import dev.entente.Txn;
-import dev.entente.engine.Names;
+import dev.entente.engine.Operations;
+import dev.entente.engine.RefPart;
 import dev.entente.engine.Tally;
 import dev.entente.engine.Transaction;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,48 +21,93 @@ import org.jspecify.annotations.Nullable;
  * outside the tree holds {@link Page#UNLINKED}. If the check fails, as it can in a snapshot or
  * after the transaction's own split, the operation reads its way down from the root.
  *
- * <p>Only a split or a join writes an inner node. Every comparison comes before the first write, so
- * a comparator that throws changes nothing.
+ * <p>Only a split, a join or the removal of a fence writes an inner node. Every comparison comes
+ * before the first write, so a comparator that throws changes nothing.
  */
 final class PageTree {
   /** The most keys in a page. A wider one is copied at more cost, and conflicts more often. */
   static final int CAPACITY = 32;
 
+  private static final int[] NO_PATH = {};
+
   final Comparator<Object> order;
 
   /** Always the same node: the tree grows and shrinks by moving pages out of it and into it. */
-  final TVar<Page> root = TVar.of(Page.EMPTY);
+  final RefPart<Page> root;
 
-  private final Tally size = new Tally(root);
+  private final Object map;
+  private final Tally size;
   private final int capacity;
 
   /** The fewest keys in any page but the root: far from half, so that joins and splits are rare. */
   final int minimum;
 
-  PageTree(Comparator<Object> order, int capacity) {
+  PageTree(
+      Object map, Comparator<Object> order, int capacity, List<? extends Map.Entry<?, ?>> initial) {
+    this.map = map;
     this.order = order;
     this.capacity = capacity;
     this.minimum = Math.max(2, capacity / 4);
+    this.root = newNode(initial.isEmpty() ? Page.EMPTY : build(Page.of(0, sorted(initial))));
+    this.size = new Tally(map);
+    size.seed(initial.size());
+  }
+
+  private List<Map.Entry<?, ?>> sorted(List<? extends Map.Entry<?, ?>> entries) {
+    List<Map.Entry<?, ?>> sorted = new ArrayList<>(entries);
+    sorted.sort(Comparator.comparing(Map.Entry::getKey, order));
+    requireComparable(sorted.get(0).getKey());
+    for (int i = 1; i < sorted.size(); i++) {
+      if (order.compare(sorted.get(i - 1).getKey(), sorted.get(i).getKey()) == 0) {
+        throw AbstractTMap.givenTwice(sorted.get(i).getKey());
+      }
+    }
+    return sorted;
+  }
+
+  /** Shares a whole level out evenly among new nodes, and so on upwards. Returns the top page. */
+  private Page build(Page level) {
+    if (level.size() <= capacity) {
+      return level;
+    }
+    int pages = (level.size() - 1) / capacity + 1;
+    List<Map.Entry<Object, RefPart<Page>>> children = new ArrayList<>();
+    for (long i = 0; i < pages; i++) {
+      int from = (int) (i * level.size() / pages);
+      int to = (int) ((i + 1) * level.size() / pages);
+      children.add(Map.entry(level.key(from), newNode(level.part(from, to))));
+    }
+    return build(Page.of(level.height + 1, children));
   }
 
   /** Returns the leaf that covers a {@linkplain Page place}. */
   Page leaf(Txn tx, @Nullable Object key, boolean below) {
-    Page guess = guessLeaf(key, below).get(tx);
+    Page guess = guessLeaf(tx, key, below).get(tx);
     return guess.covers(order, key, below) ? guess : descend(tx, key, below).get(tx);
   }
 
-  private TVar<Page> leafNode(Txn tx, Object key) {
-    TVar<Page> guess = guessLeaf(key, /* below= */ false);
+  private RefPart<Page> leafNode(Txn tx, Object key) {
+    RefPart<Page> guess = guessLeaf(tx, key, /* below= */ false);
     return guess.get(tx).covers(order, key, /* below= */ false)
         ? guess
         : descend(tx, key, /* below= */ false);
   }
 
-  /** Follows the last committed pages, which need not be of one state. */
-  private TVar<Page> guessLeaf(@Nullable Object key, boolean below) {
-    TVar<Page> node = root;
+  /**
+   * Follows the last committed pages, which need not be of one state. So what the comparator throws
+   * counts only if the page is the one that the transaction reads, or that a peek still finds.
+   */
+  private RefPart<Page> guessLeaf(@Nullable Txn tx, @Nullable Object key, boolean below) {
+    RefPart<Page> node = root;
     for (Page page = node.peek(); page.height > 0; page = node.peek()) {
-      node = page.child(page.route(order, key, below));
+      try {
+        node = page.child(page.route(order, key, below));
+      } catch (Throwable thrown) {
+        if (page.equals(tx == null ? node.peek() : node.get(tx))) {
+          throw thrown;
+        }
+        break;
+      }
       if (page.height == 1) {
         break;
       }
@@ -67,8 +115,8 @@ final class PageTree {
     return node;
   }
 
-  private TVar<Page> descend(Txn tx, @Nullable Object key, boolean below) {
-    TVar<Page> node = root;
+  private RefPart<Page> descend(Txn tx, @Nullable Object key, boolean below) {
+    RefPart<Page> node = root;
     for (Page page = node.get(tx); page.height > 0; page = node.get(tx)) {
       node = page.child(page.route(order, key, below));
     }
@@ -81,7 +129,7 @@ final class PageTree {
 
   @Nullable Object peek(Object key) {
     while (true) {
-      Page guess = guessLeaf(key, /* below= */ false).peek();
+      Page guess = guessLeaf(null, key, /* below= */ false).peek();
       if (guess.covers(order, key, /* below= */ false)) {
         return guess.find(order, key);
       }
@@ -89,7 +137,7 @@ final class PageTree {
   }
 
   @Nullable Object put(Txn tx, Object key, Object value) {
-    TVar<Page> node = leafNode(tx, key);
+    RefPart<Page> node = leafNode(tx, key);
     Page leaf = node.get(tx);
     int index = leaf.search(order, key);
     if (index >= 0) {
@@ -110,7 +158,7 @@ final class PageTree {
   }
 
   @Nullable Object remove(Txn tx, Object key) {
-    TVar<Page> node = leafNode(tx, key);
+    RefPart<Page> node = leafNode(tx, key);
     Page leaf = node.get(tx);
     int index = leaf.search(order, key);
     if (index < 0) {
@@ -120,21 +168,60 @@ final class PageTree {
     return leaf.value(index);
   }
 
-  private void resize(Txn tx, TVar<Page> node, Object key, Page leaf, int growth) {
-    if (leaf.size() <= capacity && (leaf.size() >= minimum || node.equals(root))) {
+  @SuppressWarnings("ReferenceEquality") // a fence is one very key
+  private void resize(Txn tx, RefPart<Page> node, Object key, Page leaf, int growth) {
+    boolean fits = leaf.size() <= capacity && (leaf.size() >= minimum || node.equals(root));
+    Object newFence = leaf.lowFence == node.get(tx).lowFence ? null : leaf.lowFence;
+    int[] path = fits && newFence == null ? NO_PATH : pathTo(tx, key);
+    Operations.begin(tx);
+    if (newFence != null) {
+      moveFence(tx, path, newFence);
+    }
+    if (fits) {
       node.set(tx, leaf);
     } else {
-      rebalance(tx, key, leaf);
+      rebalance(tx, path, leaf);
     }
     size.add(Transaction.of(tx), growth);
+    Operations.end(tx);
   }
 
-  /** Gives the key's leaf a page that is too large or too small for it. */
-  private void rebalance(Txn tx, Object key, Page leaf) {
+  /** Returns, for each height from 1 up, the index of the child that leads to the key. */
+  private int[] pathTo(Txn tx, Object key) {
+    Page page = root.get(tx);
+    int[] path = new int[page.height + 1];
+    while (page.height > 0) {
+      path[page.height] = page.route(order, key, /* below= */ false);
+      page = page.child(path[page.height]).get(tx);
+    }
+    return path;
+  }
+
+  /** Tells the one inner page that has a leaf's low fence, and the leaf before, of a new one. */
+  private void moveFence(Txn tx, int[] path, Object fence) {
+    int height = 1;
+    while (path[height] == 0) {
+      height++;
+    }
+    RefPart<Page> node = root;
+    for (int above = path.length - 1; above > height; above--) {
+      node = node.get(tx).child(path[above]);
+    }
+    Page page = node.get(tx);
+    node.set(tx, page.withKey(path[height], fence));
+    node = page.child(path[height] - 1);
+    for (page = node.get(tx); page.height > 0; page = node.get(tx)) {
+      node = page.child(page.size() - 1);
+    }
+    node.set(tx, page.withHighFence(fence));
+  }
+
+  /** Gives the leaf at the end of a path a page that is too large or too small for it. */
+  private void rebalance(Txn tx, int[] path, Page leaf) {
     Page old = root.get(tx);
-    Page top = withLeaf(tx, old, key, leaf);
+    Page top = withLeaf(tx, old, path, leaf);
     if (top.size() > capacity) {
-      root.set(tx, withChild(tx, Page.above(newNode(), top.height), 0, top));
+      root.set(tx, withChild(tx, Page.above(newNode(Page.UNLINKED), top.height), 0, top));
     } else if (top.size() == 1) {
       root.set(tx, top.child(0).get(tx));
       top.child(0).set(tx, Page.UNLINKED);
@@ -144,13 +231,13 @@ final class PageTree {
   }
 
   /** Stores a leaf below a page, and returns what must replace that page, or the page itself. */
-  private Page withLeaf(Txn tx, Page page, Object key, Page leaf) {
+  private Page withLeaf(Txn tx, Page page, int[] path, Page leaf) {
     if (page.height == 0) {
       return leaf;
     }
-    int index = page.route(order, key, /* below= */ false);
+    int index = path[page.height];
     Page old = page.child(index).get(tx);
-    Page child = withLeaf(tx, old, key, leaf);
+    Page child = withLeaf(tx, old, path, leaf);
     if (child.equals(old)) {
       return page;
     }
@@ -158,8 +245,11 @@ final class PageTree {
       return withChild(tx, page, index, child);
     }
     int left = Math.max(0, index - 1);
+    Object separator = page.key(left + 1);
     Page joined =
-        index == 0 ? child.joining(page.child(1).get(tx)) : page.child(left).get(tx).joining(child);
+        index == 0
+            ? child.joining(separator, page.child(1).get(tx))
+            : page.child(left).get(tx).joining(separator, child);
     page.child(left + 1).set(tx, Page.UNLINKED);
     return withChild(tx, page.removing(left + 1), left, joined);
   }
@@ -170,30 +260,16 @@ final class PageTree {
       parent.child(index).set(tx, child);
       return parent;
     }
-    Page upper = child.upperHalf();
+    int middle = child.size() / 2;
     // An initial value would count as committed all along, even for a reader of an earlier state.
-    TVar<Page> sibling = newNode();
-    sibling.set(tx, upper);
-    parent.child(index).set(tx, child.lowerHalf());
-    return parent.inserting(index + 1, upper.key(0), sibling);
+    RefPart<Page> sibling = newNode(Page.UNLINKED);
+    sibling.set(tx, child.part(middle, child.size()));
+    parent.child(index).set(tx, child.part(0, middle));
+    return parent.inserting(index + 1, child.key(middle), sibling);
   }
 
-  private TVar<Page> newNode() {
-    TVar<Page> node = TVar.of(Page.UNLINKED);
-    String name = Names.of(root);
-    return name == null ? node : node.named(name);
-  }
-
-  /** Names the size and every node, present and future. */
-  void name(String name) {
-    nameFrom(root, name);
-  }
-
-  private static void nameFrom(TVar<Page> node, String name) {
-    Page page = node.named(name).peek();
-    for (int i = 0; page.height > 0 && i < page.size(); i++) {
-      nameFrom(page.child(i), name);
-    }
+  private RefPart<Page> newNode(Page initial) {
+    return new RefPart<>(map, "", initial);
   }
 
   int size(Txn tx) {
@@ -206,13 +282,15 @@ final class PageTree {
 
   void clear(Txn tx) {
     if (root.get(tx).size() > 0) {
+      Operations.begin(tx);
       size.add(Transaction.of(tx), -unlink(tx, root));
       root.set(tx, Page.EMPTY);
+      Operations.end(tx);
     }
   }
 
   /** Unlinks a node and all below it, and returns the number of entries that they held. */
-  private static long unlink(Txn tx, TVar<Page> node) {
+  private static long unlink(Txn tx, RefPart<Page> node) {
     Page page = node.get(tx);
     node.set(tx, Page.UNLINKED);
     if (page.height == 0) {

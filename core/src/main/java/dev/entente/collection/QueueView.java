@@ -88,9 +88,7 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   @Override
   public int drainTo(Collection<? super E> target, int maxItems) {
     requireOther(target);
-    List<E> items = atomicallyGet(tx -> queue.drain(tx, Math.max(0, maxItems)));
-    target.addAll(items);
-    return items.size();
+    return Drain.move(cursor, target, Math.max(0, maxItems));
   }
 
   @Override
@@ -100,20 +98,13 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public boolean remove(@Nullable Object item) {
-    return item != null
-        && atomicallyGet(
-            tx ->
-                cursor.nodes(tx, Integer.MAX_VALUE).stream()
-                    .filter(node -> item.equals(node.item))
-                    .findFirst()
-                    .map(node -> cursor.removeIf(tx, node::isSameInsertionAs))
-                    .orElse(false));
+    return item != null && atomicallyGet(tx -> cursor.remove(tx, item));
   }
 
   @Override
   public boolean removeIf(Predicate<? super E> unwanted) {
     requireNonNull(unwanted, "unwanted");
-    return atomicallyGet(tx -> cursor.removeIf(tx, node -> unwanted.test(node.item)));
+    return atomicallyGet(tx -> cursor.removeIf(tx, unwanted));
   }
 
   @Override
@@ -155,6 +146,11 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   public Spliterator<E> spliterator() {
     return Spliterators.spliterator(
         this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+  }
+
+  @Override
+  public String toString() {
+    return Listings.of(this, queue, "(this Collection)", super::toString);
   }
 
   private void requireOther(Collection<?> other) {
@@ -204,7 +200,7 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
       if (unwanted == null) {
         throw new IllegalStateException("Call next before each remove");
       }
-      atomically(tx -> cursor.removeIf(tx, unwanted::isSameInsertionAs));
+      atomically(tx -> cursor.removeInsertion(tx, unwanted));
       last = null;
     }
   }

@@ -4,12 +4,25 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** An interval of keys, which may be empty. A null bound is no limit. */
-record Range(
-    Comparator<Object> order,
-    @Nullable Object low,
-    boolean lowInclusive,
-    @Nullable Object high,
-    boolean highInclusive) {
+final class Range {
+  private final Comparator<Object> order;
+  private final boolean lowInclusive;
+  final @Nullable Object low;
+  final @Nullable Object high;
+  final boolean highInclusive;
+
+  private Range(
+      Comparator<Object> order,
+      @Nullable Object low,
+      boolean lowInclusive,
+      @Nullable Object high,
+      boolean highInclusive) {
+    this.order = order;
+    this.low = low;
+    this.lowInclusive = lowInclusive;
+    this.high = high;
+    this.highInclusive = highInclusive;
+  }
 
   static Range all(Comparator<Object> order) {
     return new Range(order, null, false, null, false);

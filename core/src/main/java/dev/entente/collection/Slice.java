@@ -1,6 +1,5 @@
 package dev.entente.collection;
 
-import static dev.entente.Stm.atomicallyGet;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
@@ -20,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * "head" and "tail" follow that direction. A slice reads only the leaves that its range touches.
  */
 final class Slice<K, V> extends AbstractTMap<K, V> {
-  /** The number of entries that an iterator fetches in one transaction. */
-  private static final int BATCH = 32;
-
   private final PageTree tree;
   private final Range range;
   private final boolean descending;
@@ -160,7 +156,7 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
   }
 
   /** Returns the first entries, and reads no leaf beyond the last of them. */
-  private List<Map.Entry<K, V>> take(Txn tx, int limit) {
+  List<Map.Entry<K, V>> take(Txn tx, int limit) {
     List<Map.Entry<K, V>> found = new ArrayList<>();
     for (Page leaf = firstLeaf(tx); leaf != null; leaf = leafAfter(tx, leaf)) {
       int start = range.startIn(leaf);
@@ -178,8 +174,8 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
 
   private Page firstLeaf(Txn tx) {
     return descending
-        ? tree.leaf(tx, range.high(), /* below= */ !range.highInclusive())
-        : tree.leaf(tx, range.low(), /* below= */ false);
+        ? tree.leaf(tx, range.high, /* below= */ !range.highInclusive)
+        : tree.leaf(tx, range.low, /* below= */ false);
   }
 
   private @Nullable Page leafAfter(Txn tx, Page leaf) {
@@ -196,33 +192,11 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
 
   @Override
   Iterator<Map.Entry<K, V>> traverse() {
-    return new Iterator<>() {
-      private Iterator<Map.Entry<K, V>> batch = Collections.emptyIterator();
+    return new SliceIterator<>(this);
+  }
 
-      /** What follows the batch, or null if the batch is the last. */
-      private @Nullable Slice<K, V> rest = Slice.this;
-
-      @Override
-      public boolean hasNext() {
-        Slice<K, V> source = rest;
-        if (!batch.hasNext() && source != null) {
-          List<Map.Entry<K, V>> taken = atomicallyGet(tx -> source.take(tx, BATCH));
-          rest =
-              taken.size() < BATCH
-                  ? null
-                  : tail(taken.get(BATCH - 1).getKey(), /* inclusive= */ false);
-          batch = taken.iterator();
-        }
-        return batch.hasNext();
-      }
-
-      @Override
-      public Map.Entry<K, V> next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return batch.next();
-      }
-    };
+  @Override
+  Object source() {
+    return tree;
   }
 }

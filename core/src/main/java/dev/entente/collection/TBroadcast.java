@@ -3,6 +3,7 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.Initializers;
 import dev.entente.engine.Names;
 import java.time.Duration;
 import java.util.List;
@@ -18,9 +19,12 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the items
  */
 public final class TBroadcast<E> {
-  private final End<E> tail = new End<>(new Link<>(0, Long.MAX_VALUE));
+  private final End<E> tail = new End<>(".tail", new Link<>(this, 0, 0, null));
+  private final Backlog<E> backlog = new Backlog<>(tail);
 
-  private TBroadcast() {}
+  private TBroadcast() {
+    Initializers.noteNewCollection();
+  }
 
   /** Makes a channel with no subscribers. */
   public static <E> TBroadcast<E> create() {
@@ -29,25 +33,22 @@ public final class TBroadcast<E> {
 
   /** Names this broadcast, as {@link dev.entente.TVar#named} does, and returns it. */
   public TBroadcast<E> named(String name) {
-    Names.give(this, name);
-    Names.give(tail, name + ".tail");
-    return this;
+    return Names.give(this, name);
   }
 
   /** Adds an item for every subscription made so far. */
   public void publish(Txn tx, E item) {
     requireNonNull(item, "item");
-    tail.set(tx, tail.get(tx).append(tx, item, Long.MAX_VALUE));
+    Link<E> last = tail.get(tx);
+    if (last.isBoundary()) {
+      backlog.reach(tx, last);
+    }
+    tail.append(tx, last, item, 0);
   }
 
   /** Returns a subscription to the items published from this point on. */
   public Subscription<E> subscribe(Txn tx) {
-    Cursor<E> cursor = new Cursor<>(tail.get(tx), tail, /* alone= */ false);
-    String name = Names.of(this);
-    if (name != null) {
-      Names.give(cursor.head, name + ".subscription");
-    }
-    return new Subscription<>(cursor);
+    return new Subscription<>(new Cursor<>(backlog.subscribe(tx), tail, /* alone= */ false));
   }
 
   /** Shows the name, and nothing that would take a transaction to read. */

@@ -2,13 +2,17 @@ package dev.entente.collection;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.TLong;
-import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Initializers;
+import dev.entente.engine.LongPart;
 import dev.entente.engine.Names;
+import dev.entente.engine.Operations;
+import dev.entente.engine.RefPart;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,31 +28,56 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TDeque<E> {
   /** Lies between the last node and the first, and has no item. */
-  private final Node<E> anchor = new Node<>();
+  private final Node<E> anchor;
 
-  private final TLong size = TLong.of(0);
-  private final Gate takers =
-      new Gate(size, null) {
-        @Override
-        protected boolean isOpen(long count, @Nullable Object ref, @Nullable Object unused) {
-          return count > 0;
-        }
-      };
+  private final LongPart size;
+  private final Gate takers;
 
-  private TDeque() {}
+  private TDeque(List<E> items) {
+    Initializers.noteNewCollection();
+    anchor = new Node<>(null);
+    Node<E> last = anchor;
+    for (E item : items) {
+      Node<E> node = new Node<>(item);
+      seedNext(last, node);
+      seedPrevious(node, last);
+      last = node;
+    }
+    seedNext(last, anchor);
+    seedPrevious(anchor, last);
+    size = new LongPart(this, ".size", items.size());
+    takers =
+        new Gate(size, null) {
+          @Override
+          protected boolean isOpen(long count, @Nullable Object ref, @Nullable Object unused) {
+            return count > 0;
+          }
+        };
+  }
 
   /** Makes an empty deque. */
   public static <E> TDeque<E> create() {
-    return new TDeque<>();
+    return new TDeque<>(List.of());
   }
 
-  /** Names this deque, as {@link TVar#named} does, and returns it. */
+  /** Is {@link #copyOf(Collection)} for the arguments. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // the array is only read
+  public static <E> TDeque<E> of(E... items) {
+    return copyOf(Arrays.asList(items));
+  }
+
+  /**
+   * Makes a deque of the items, from first to last. It runs no transaction: the items are initial
+   * values, which no rollback undoes.
+   */
+  public static <E> TDeque<E> copyOf(Collection<? extends E> items) {
+    return new TDeque<>(List.copyOf(items));
+  }
+
+  /** Names this deque, as {@link dev.entente.TVar#named} does, and returns it. */
   public TDeque<E> named(String name) {
-    Names.give(this, name);
-    anchor.next.named(name + ".first");
-    anchor.previous.named(name + ".last");
-    size.named(name + ".size");
-    return this;
+    return Names.give(this, name);
   }
 
   /** Adds an item at the front. */
@@ -77,8 +106,7 @@ public final class TDeque<E> {
   public @Nullable E pollFirst(Txn tx) {
     Node<E> first = end(tx, anchor.next);
     if (first != anchor) {
-      join(tx, anchor, first.next.get(tx));
-      size.add(tx, -1);
+      remove(tx, anchor, first.next.get(tx), first.next);
     }
     return first.item;
   }
@@ -95,8 +123,7 @@ public final class TDeque<E> {
   public @Nullable E pollLast(Txn tx) {
     Node<E> last = end(tx, anchor.previous);
     if (last != anchor) {
-      join(tx, last.previous.get(tx), anchor);
-      size.add(tx, -1);
+      remove(tx, last.previous.get(tx), anchor, last.previous);
     }
     return last.item;
   }
@@ -123,8 +150,16 @@ public final class TDeque<E> {
   public List<E> drain(Txn tx) {
     List<E> items = toList(tx);
     if (!items.isEmpty()) {
+      Operations.begin(tx);
+      for (Node<E> node = anchor.next.get(tx); node != anchor; ) {
+        Node<E> next = node.next.get(tx);
+        node.previous.set(tx, anchor);
+        node.next.set(tx, anchor);
+        node = next;
+      }
       join(tx, anchor, anchor);
       size.set(tx, 0);
+      Operations.end(tx);
     }
     return items;
   }
@@ -149,15 +184,39 @@ public final class TDeque<E> {
   }
 
   /** Returns the node at one end, or the anchor if there is none. */
-  private Node<E> end(Txn tx, TVar<Node<E>> side) {
+  private Node<E> end(Txn tx, RefPart<Node<E>> side) {
     return takers.turnsAway(tx) ? anchor : side.get(tx);
   }
 
+  private void seedPrevious(Node<E> node, Node<E> previous) {
+    node.previous = new RefPart<>(this, node == anchor ? ".last" : ".items", previous);
+  }
+
+  private void seedNext(Node<E> node, Node<E> next) {
+    node.next = new RefPart<>(this, node == anchor ? ".first" : ".items", next);
+  }
+
   private void insert(Txn tx, E item, Node<E> before, Node<E> after) {
-    Node<E> node = new Node<>(item, before, after);
+    Node<E> node = new Node<>(item);
+    seedPrevious(node, before);
+    seedNext(node, after);
+    Operations.begin(tx);
     before.next.set(tx, node);
     after.previous.set(tx, node);
     size.add(tx, 1);
+    Operations.end(tx);
+  }
+
+  /**
+   * Removes the node between two others, and clears its pointer to the one that is not the anchor.
+   * A dead node in the old generation would otherwise keep every later item alive.
+   */
+  private void remove(Txn tx, Node<E> before, Node<E> after, RefPart<Node<E>> inward) {
+    Operations.begin(tx);
+    join(tx, before, after);
+    inward.set(tx, anchor);
+    size.add(tx, -1);
+    Operations.end(tx);
   }
 
   private void join(Txn tx, Node<E> before, Node<E> after) {
@@ -171,22 +230,15 @@ public final class TDeque<E> {
     return Names.label(this, "TDeque");
   }
 
+  /** A ring cannot be made at once, so the pointers are seeded later, before others see them. */
+  @SuppressWarnings("NullAway.Init")
   private static final class Node<E> {
     final @Nullable E item;
-    final TVar<Node<E>> previous;
-    final TVar<Node<E>> next;
+    RefPart<Node<E>> previous;
+    RefPart<Node<E>> next;
 
-    /** Makes the anchor of an empty ring. */
-    Node() {
-      item = null;
-      previous = TVar.of(this);
-      next = TVar.of(this);
-    }
-
-    Node(E item, Node<E> before, Node<E> after) {
+    Node(@Nullable E item) {
       this.item = item;
-      previous = TVar.of(before);
-      next = TVar.of(after);
     }
   }
 }

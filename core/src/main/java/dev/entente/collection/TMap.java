@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.Index;
+import dev.entente.engine.Initializers;
 import dev.entente.engine.Names;
 import java.util.List;
 import java.util.Map;
@@ -23,19 +24,192 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class TMap<K, V> extends AbstractTMap<K, V> {
-  private final Index<K, V> index = new Index<>(this);
+  private final Index<K, V> index;
 
-  private TMap() {}
+  /** Makes a map, which recordings call by the set that it serves, if any. */
+  TMap(@Nullable TSet<K> set, List<Map.Entry<K, V>> initial) {
+    Initializers.noteNewCollection();
+    index = new Index<>(set == null ? this : set);
+    for (Map.Entry<K, V> entry : initial) {
+      if (index.seed(entry.getKey(), entry.getValue()) != null) {
+        throw givenTwice(entry.getKey());
+      }
+    }
+  }
 
   /** Makes an empty map, inside a transaction or outside. */
   public static <K, V> TMap<K, V> create() {
-    return new TMap<>();
+    return new TMap<>(null, List.of());
+  }
+
+  /** Is {@link #create()}. */
+  public static <K, V> TMap<K, V> of() {
+    return create();
+  }
+
+  /** Is {@link #ofEntries} for one mapping. */
+  public static <K, V> TMap<K, V> of(K k1, V v1) {
+    return ofEntries(entry(k1, v1));
+  }
+
+  /** Is {@link #ofEntries} for two mappings. */
+  public static <K, V> TMap<K, V> of(K k1, V v1, K k2, V v2) {
+    return ofEntries(entry(k1, v1), entry(k2, v2));
+  }
+
+  /** Is {@link #ofEntries} for three mappings. */
+  public static <K, V> TMap<K, V> of(K k1, V v1, K k2, V v2, K k3, V v3) {
+    return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3));
+  }
+
+  /** Is {@link #ofEntries} for four mappings. */
+  public static <K, V> TMap<K, V> of(K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4) {
+    return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4));
+  }
+
+  /** Is {@link #ofEntries} for five mappings. */
+  public static <K, V> TMap<K, V> of(K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5) {
+    return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4), entry(k5, v5));
+  }
+
+  /** Is {@link #ofEntries} for six mappings. */
+  public static <K, V> TMap<K, V> of(
+      K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5, K k6, V v6) {
+    return ofEntries(
+        entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4), entry(k5, v5), entry(k6, v6));
+  }
+
+  /** Is {@link #ofEntries} for seven mappings. */
+  public static <K, V> TMap<K, V> of(
+      K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5, K k6, V v6, K k7, V v7) {
+    return ofEntries(
+        entry(k1, v1),
+        entry(k2, v2),
+        entry(k3, v3),
+        entry(k4, v4),
+        entry(k5, v5),
+        entry(k6, v6),
+        entry(k7, v7));
+  }
+
+  /** Is {@link #ofEntries} for eight mappings. */
+  public static <K, V> TMap<K, V> of(
+      K k1,
+      V v1,
+      K k2,
+      V v2,
+      K k3,
+      V v3,
+      K k4,
+      V v4,
+      K k5,
+      V v5,
+      K k6,
+      V v6,
+      K k7,
+      V v7,
+      K k8,
+      V v8) {
+    return ofEntries(
+        entry(k1, v1),
+        entry(k2, v2),
+        entry(k3, v3),
+        entry(k4, v4),
+        entry(k5, v5),
+        entry(k6, v6),
+        entry(k7, v7),
+        entry(k8, v8));
+  }
+
+  /** Is {@link #ofEntries} for nine mappings. */
+  public static <K, V> TMap<K, V> of(
+      K k1,
+      V v1,
+      K k2,
+      V v2,
+      K k3,
+      V v3,
+      K k4,
+      V v4,
+      K k5,
+      V v5,
+      K k6,
+      V v6,
+      K k7,
+      V v7,
+      K k8,
+      V v8,
+      K k9,
+      V v9) {
+    return ofEntries(
+        entry(k1, v1),
+        entry(k2, v2),
+        entry(k3, v3),
+        entry(k4, v4),
+        entry(k5, v5),
+        entry(k6, v6),
+        entry(k7, v7),
+        entry(k8, v8),
+        entry(k9, v9));
+  }
+
+  /** Is {@link #ofEntries} for ten mappings. */
+  public static <K, V> TMap<K, V> of(
+      K k1,
+      V v1,
+      K k2,
+      V v2,
+      K k3,
+      V v3,
+      K k4,
+      V v4,
+      K k5,
+      V v5,
+      K k6,
+      V v6,
+      K k7,
+      V v7,
+      K k8,
+      V v8,
+      K k9,
+      V v9,
+      K k10,
+      V v10) {
+    return ofEntries(
+        entry(k1, v1),
+        entry(k2, v2),
+        entry(k3, v3),
+        entry(k4, v4),
+        entry(k5, v5),
+        entry(k6, v6),
+        entry(k7, v7),
+        entry(k8, v8),
+        entry(k9, v9),
+        entry(k10, v10));
+  }
+
+  /**
+   * Is {@link #copyOf(Map)} for the arguments.
+   *
+   * @throws IllegalArgumentException if a key is given twice
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // the array is only read
+  public static <K, V> TMap<K, V> ofEntries(Map.Entry<? extends K, ? extends V>... entries) {
+    return new TMap<>(null, entriesOf(entries));
+  }
+
+  /**
+   * Makes a map of the mappings. It runs no transaction: they are initial values, which no rollback
+   * undoes.
+   */
+  public static <K, V> TMap<K, V> copyOf(Map<? extends K, ? extends V> mappings) {
+    return new TMap<>(null, entriesOf(mappings));
   }
 
   /** Names this map and its keys, as {@link dev.entente.TVar#named} does, and returns it. */
   public TMap<K, V> named(String name) {
-    Names.give(this, name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Returns the key's value, or null. A retry can wait for an absent key to appear. */

@@ -2,12 +2,15 @@ package dev.entente.collection;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Initializers;
 import dev.entente.engine.Names;
+import dev.entente.engine.RefPart;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -24,44 +27,74 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TPriorityQueue<E> {
   private final Comparator<? super E> order;
-  private final TVar<State<E>> state = TVar.of(new State<>(null, 0, 0));
-  private final Gate takers =
-      new Gate(state, null) {
-        @Override
-        protected boolean isOpen(long bits, @Nullable Object content, @Nullable Object unused) {
-          return content instanceof State<?> current && current.heap != null;
-        }
-      };
+  private final RefPart<State<E>> state;
+  private final Gate takers;
 
-  private record State<E>(@Nullable Heap<E> heap, int size, long nextTicket) {}
+  private record State<E>(@Nullable Heap<E> heap, int size, long nextTicket) {
+    State<E> with(E item, Comparator<? super E> order) {
+      return new State<>(
+          Heap.merge(heap, new Heap<>(item, nextTicket), order), size + 1, nextTicket + 1);
+    }
+  }
 
-  private TPriorityQueue(Comparator<? super E> order) {
+  private TPriorityQueue(Comparator<? super E> order, List<E> items) {
+    Initializers.noteNewCollection();
+    State<E> initial = new State<>(null, 0, 0);
+    for (E item : items) {
+      initial = initial.with(item, order);
+    }
     this.order = order;
+    this.state = new RefPart<>(this, "", initial);
+    this.takers =
+        new Gate(state, null) {
+          @Override
+          protected boolean isOpen(long bits, @Nullable Object content, @Nullable Object unused) {
+            return content instanceof State<?> current && current.heap != null;
+          }
+        };
   }
 
   /** Makes an empty queue for items in their natural order. */
   public static <E extends Comparable<? super E>> TPriorityQueue<E> create() {
-    return new TPriorityQueue<>(Comparator.<E>naturalOrder());
+    return create(Comparator.<E>naturalOrder());
   }
 
   /** Makes an empty queue. The comparator runs inside transactions, so it must be pure. */
   public static <E> TPriorityQueue<E> create(Comparator<? super E> order) {
-    return new TPriorityQueue<>(requireNonNull(order, "order"));
+    return copyOf(List.of(), order);
   }
 
-  /** Names this queue, as {@link TVar#named} does, and returns it. */
+  /** Is {@link #copyOf(Collection)} for the arguments. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // the array is only read
+  public static <E extends Comparable<? super E>> TPriorityQueue<E> of(E... items) {
+    return copyOf(Arrays.asList(items));
+  }
+
+  /**
+   * Makes a queue of the items, in their natural order. It runs no transaction: the items are
+   * initial values, which no rollback undoes.
+   */
+  public static <E extends Comparable<? super E>> TPriorityQueue<E> copyOf(
+      Collection<? extends E> items) {
+    return copyOf(items, Comparator.<E>naturalOrder());
+  }
+
+  /** Is {@link #copyOf(Collection)} in a comparator's order. Equal items keep the order given. */
+  public static <E> TPriorityQueue<E> copyOf(
+      Collection<? extends E> items, Comparator<? super E> order) {
+    return new TPriorityQueue<>(requireNonNull(order, "order"), List.copyOf(items));
+  }
+
+  /** Names this queue, as {@link dev.entente.TVar#named} does, and returns it. */
   public TPriorityQueue<E> named(String name) {
-    Names.give(this, name);
-    state.named(name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Adds an item. */
   public void put(Txn tx, E item) {
     requireNonNull(item, "item");
-    State<E> old = state.get(tx);
-    Heap<E> heap = Heap.merge(old.heap, new Heap<>(item, old.nextTicket), order);
-    state.set(tx, new State<>(heap, old.size + 1, old.nextTicket + 1));
+    state.set(tx, state.get(tx).with(item, order));
   }
 
   /** Waits for an item, and removes and returns the least. */
@@ -75,7 +108,8 @@ public final class TPriorityQueue<E> {
     if (heap == null) {
       return null;
     }
-    state.update(tx, old -> new State<>(heap.withoutLeast(order), old.size - 1, old.nextTicket));
+    State<E> old = state.get(tx);
+    state.set(tx, new State<>(heap.withoutLeast(order), old.size - 1, old.nextTicket));
     return heap.least;
   }
 

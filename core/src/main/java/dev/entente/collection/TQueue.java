@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
+import dev.entente.engine.Initializers;
 import dev.entente.engine.Names;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -37,11 +39,16 @@ public final class TQueue<E> {
   private final Gate putters;
   private final BlockingQueue<E> view;
 
-  private TQueue(long capacity) {
-    Link<E> start = new Link<>(0, capacity);
+  private TQueue(long capacity, List<E> items) {
+    if (items.size() > capacity) {
+      throw new IllegalArgumentException(
+          items.size() + " items do not fit in a capacity of " + capacity);
+    }
+    Initializers.noteNewCollection();
+    Link<E> end = new Link<>(this, items.size(), capacity, null);
     this.capacity = capacity;
-    this.tail = new End<>(start);
-    this.cursor = new Cursor<>(start, tail, /* alone= */ true);
+    this.tail = new End<>(".tail", end);
+    this.cursor = new Cursor<>(new End<>(".head", Link.chain(items, end)), tail, /* alone= */ true);
     this.putters =
         new Gate(cursor.head, tail) {
           @Override
@@ -54,7 +61,7 @@ public final class TQueue<E> {
 
   /** Makes a queue in which a producer never waits. */
   public static <E> TQueue<E> unbounded() {
-    return new TQueue<>(UNBOUNDED);
+    return new TQueue<>(UNBOUNDED, List.of());
   }
 
   /**
@@ -63,19 +70,40 @@ public final class TQueue<E> {
    * @throws IllegalArgumentException if the capacity is less than 1
    */
   public static <E> TQueue<E> bounded(int capacity) {
+    return copyOf(List.of(), capacity);
+  }
+
+  /** Is {@link #copyOf(Collection)} for the arguments. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // the array is only read
+  public static <E> TQueue<E> of(E... items) {
+    return copyOf(Arrays.asList(items));
+  }
+
+  /**
+   * Makes an unbounded queue of the items, in order. It runs no transaction: the items are initial
+   * values, which no rollback undoes.
+   */
+  public static <E> TQueue<E> copyOf(Collection<? extends E> items) {
+    return new TQueue<>(UNBOUNDED, List.copyOf(items));
+  }
+
+  /**
+   * Is {@link #copyOf(Collection)} for a queue that holds at most so many items.
+   *
+   * @throws IllegalArgumentException if the capacity is less than 1, or than the number of items
+   */
+  public static <E> TQueue<E> copyOf(Collection<? extends E> items, int capacity) {
     if (capacity < 1) {
       throw new IllegalArgumentException(
           "The capacity must be at least 1, or no item could ever be put, but it is " + capacity);
     }
-    return new TQueue<>(capacity);
+    return new TQueue<>(capacity, List.copyOf(items));
   }
 
   /** Names this queue, as {@link dev.entente.TVar#named} does, and returns it. */
   public TQueue<E> named(String name) {
-    Names.give(this, name);
-    Names.give(cursor.head, name + ".head");
-    Names.give(tail, name + ".tail");
-    return this;
+    return Names.give(this, name);
   }
 
   /**
@@ -95,7 +123,8 @@ public final class TQueue<E> {
   }
 
   /**
-   * Waits until there is room for all the items, and adds them in order.
+   * Waits until there is room for all the items, and adds them in order. If it throws, it has added
+   * none.
    *
    * @throws IllegalArgumentException if there are more of them than the capacity
    */
@@ -104,9 +133,7 @@ public final class TQueue<E> {
     if (batch.size() > capacity) {
       throw new IllegalArgumentException(neverFits("A batch of " + batch.size() + " items"));
     }
-    for (E item : batch) {
-      put(tx, item);
-    }
+    Blocks.runOrUndo(tx, () -> batch.forEach(item -> put(tx, item)));
   }
 
   /** Too low if another producer has committed meanwhile, but then the attempt is rerun. */
@@ -122,15 +149,15 @@ public final class TQueue<E> {
   public boolean offer(Txn tx, E item) {
     requireNonNull(item, "item");
     Link<E> committed = tail.peek();
-    if (committed.sequence == committed.limit && putters.turnsAway(tx)) {
+    if (committed.sequence == committed.limit() && putters.turnsAway(tx)) {
       return false;
     }
     Link<E> end = tail.get(tx);
-    long limit = end.sequence < end.limit ? end.limit : findLimit(tx, end);
+    long limit = end.sequence < end.limit() ? end.limit() : findLimit(tx, end);
     if (end.sequence == limit) {
       return false;
     }
-    tail.set(tx, end.append(tx, item, limit));
+    tail.append(tx, end, item, limit);
     return true;
   }
 
@@ -218,8 +245,9 @@ public final class TQueue<E> {
    * one. Its bulk operations are atomic too. An iterator goes over the items that were queued when
    * it was made, and its {@code remove} takes out that very item if it is still there.
    *
-   * <p>{@code drainTo} adds to its target after it has removed the items. Inside a transaction, use
-   * {@link #drain} instead, because a rerun does not undo those additions.
+   * <p>If the target of {@code drainTo} throws, the item that it refused and all later ones stay in
+   * the queue. Inside a transaction, use {@link #drain} unless the target is a view too, because
+   * neither a rerun nor a rollback undoes additions to an ordinary collection.
    */
   public BlockingQueue<E> asQueue() {
     return view;

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.Names;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -17,20 +20,44 @@ import java.util.function.Consumer;
  * @param <E> the type of the elements
  */
 public final class TSet<E> {
-  private final TMap<E, Boolean> map = TMap.create();
+  private final TMap<E, Boolean> map;
 
-  private TSet() {}
+  private TSet(Collection<E> initial) {
+    map =
+        new TMap<>(
+            this,
+            initial.stream()
+                .map(element -> Map.entry(requireNonNull(element, "element"), true))
+                .toList());
+  }
 
   /** Makes an empty set, inside a transaction or outside. */
   public static <E> TSet<E> create() {
-    return new TSet<>();
+    return new TSet<>(List.of());
+  }
+
+  /**
+   * Is {@link #copyOf} for the arguments, which must differ, as those of {@link Set#of} must.
+   *
+   * @throws IllegalArgumentException if an element is given twice
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // the array is only read
+  public static <E> TSet<E> of(E... elements) {
+    return new TSet<>(Arrays.asList(elements));
+  }
+
+  /**
+   * Makes a set of the distinct elements. It runs no transaction: they are initial values, which no
+   * rollback undoes.
+   */
+  public static <E> TSet<E> copyOf(Collection<? extends E> elements) {
+    return new TSet<>(new HashSet<>(List.copyOf(elements)));
   }
 
   /** Names this set and its elements, as {@link dev.entente.TVar#named} does, and returns it. */
   public TSet<E> named(String name) {
-    Names.give(this, name);
-    map.named(name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Whether the element is present. A retry can wait for it to come or to go. */
@@ -43,13 +70,18 @@ public final class TSet<E> {
     return map.putIfAbsent(tx, requireNonNull(element, "element"), true) == null;
   }
 
-  /** Adds each element, or none if one is null. Returns whether any was absent. */
+  /** Adds each element, or none if it throws, as for a null. Returns whether any was absent. */
   public boolean addAll(Txn tx, Collection<? extends E> elements) {
-    boolean changed = false;
-    for (E element : List.copyOf(elements)) {
-      changed |= add(tx, element);
-    }
-    return changed;
+    List<E> batch = List.copyOf(elements);
+    return Blocks.getOrUndo(
+        tx,
+        same -> {
+          boolean changed = false;
+          for (E element : batch) {
+            changed |= add(tx, element);
+          }
+          return changed;
+        });
   }
 
   /** Removes the element, and returns whether it was present. */

@@ -1,9 +1,9 @@
 package dev.entente.collection;
 
-import static dev.entente.Stm.atomically;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.Initializers;
 import dev.entente.engine.Names;
 import dev.entente.engine.Slots;
 import java.util.Comparator;
@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +33,14 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   private final Slice<K, V> descending;
 
   TSortedMap(@Nullable Comparator<? super K> comparator, int pageCapacity) {
+    this(comparator, pageCapacity, List.of());
+  }
+
+  TSortedMap(
+      @Nullable Comparator<? super K> comparator, int pageCapacity, List<Map.Entry<K, V>> initial) {
+    Initializers.noteNewCollection();
     Object order = comparator == null ? Comparator.naturalOrder() : comparator;
-    tree = new PageTree(Slots.cast(order), pageCapacity);
+    tree = new PageTree(this, Slots.cast(order), pageCapacity, initial);
     ascending = new Slice<>(tree, comparator);
     descending = ascending.reversed();
   }
@@ -50,11 +55,190 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
     return new TSortedMap<>(requireNonNull(comparator, "comparator"), PageTree.CAPACITY);
   }
 
+  /** Is {@link #create()}. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of() {
+    return create();
+  }
+
+  /** Is {@link #ofEntries} for one mapping. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(K k1, V v1) {
+    return ofEntries(entry(k1, v1));
+  }
+
+  /** Is {@link #ofEntries} for two mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(K k1, V v1, K k2, V v2) {
+    return ofEntries(entry(k1, v1), entry(k2, v2));
+  }
+
+  /** Is {@link #ofEntries} for three mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
+      K k1, V v1, K k2, V v2, K k3, V v3) {
+    return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3));
+  }
+
+  /** Is {@link #ofEntries} for four mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
+      K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4) {
+    return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4));
+  }
+
+  /** Is {@link #ofEntries} for five mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
+      K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5) {
+    return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4), entry(k5, v5));
+  }
+
+  /** Is {@link #ofEntries} for six mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
+      K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5, K k6, V v6) {
+    return ofEntries(
+        entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4), entry(k5, v5), entry(k6, v6));
+  }
+
+  /** Is {@link #ofEntries} for seven mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
+      K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5, K k6, V v6, K k7, V v7) {
+    return ofEntries(
+        entry(k1, v1),
+        entry(k2, v2),
+        entry(k3, v3),
+        entry(k4, v4),
+        entry(k5, v5),
+        entry(k6, v6),
+        entry(k7, v7));
+  }
+
+  /** Is {@link #ofEntries} for eight mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
+      K k1,
+      V v1,
+      K k2,
+      V v2,
+      K k3,
+      V v3,
+      K k4,
+      V v4,
+      K k5,
+      V v5,
+      K k6,
+      V v6,
+      K k7,
+      V v7,
+      K k8,
+      V v8) {
+    return ofEntries(
+        entry(k1, v1),
+        entry(k2, v2),
+        entry(k3, v3),
+        entry(k4, v4),
+        entry(k5, v5),
+        entry(k6, v6),
+        entry(k7, v7),
+        entry(k8, v8));
+  }
+
+  /** Is {@link #ofEntries} for nine mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
+      K k1,
+      V v1,
+      K k2,
+      V v2,
+      K k3,
+      V v3,
+      K k4,
+      V v4,
+      K k5,
+      V v5,
+      K k6,
+      V v6,
+      K k7,
+      V v7,
+      K k8,
+      V v8,
+      K k9,
+      V v9) {
+    return ofEntries(
+        entry(k1, v1),
+        entry(k2, v2),
+        entry(k3, v3),
+        entry(k4, v4),
+        entry(k5, v5),
+        entry(k6, v6),
+        entry(k7, v7),
+        entry(k8, v8),
+        entry(k9, v9));
+  }
+
+  /** Is {@link #ofEntries} for ten mappings. */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
+      K k1,
+      V v1,
+      K k2,
+      V v2,
+      K k3,
+      V v3,
+      K k4,
+      V v4,
+      K k5,
+      V v5,
+      K k6,
+      V v6,
+      K k7,
+      V v7,
+      K k8,
+      V v8,
+      K k9,
+      V v9,
+      K k10,
+      V v10) {
+    return ofEntries(
+        entry(k1, v1),
+        entry(k2, v2),
+        entry(k3, v3),
+        entry(k4, v4),
+        entry(k5, v5),
+        entry(k6, v6),
+        entry(k7, v7),
+        entry(k8, v8),
+        entry(k9, v9),
+        entry(k10, v10));
+  }
+
+  /**
+   * Is {@link #copyOf(Map)} for the arguments.
+   *
+   * @throws IllegalArgumentException if a key is given twice
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // the array is only read
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> ofEntries(
+      Map.Entry<? extends K, ? extends V>... entries) {
+    return new TSortedMap<>(null, PageTree.CAPACITY, entriesOf(entries));
+  }
+
+  /**
+   * Makes a map of the mappings, in the keys' natural order whatever order they come in. It runs no
+   * transaction: they are initial values, which no rollback undoes.
+   */
+  public static <K extends Comparable<? super K>, V> TSortedMap<K, V> copyOf(
+      Map<? extends K, ? extends V> mappings) {
+    return new TSortedMap<>(null, PageTree.CAPACITY, entriesOf(mappings));
+  }
+
+  /**
+   * Is {@link #copyOf(Map)} in the comparator's order.
+   *
+   * @throws IllegalArgumentException if the comparator finds two of the keys equal
+   */
+  public static <K, V> TSortedMap<K, V> copyOf(
+      Map<? extends K, ? extends V> mappings, Comparator<? super K> comparator) {
+    return new TSortedMap<>(
+        requireNonNull(comparator, "comparator"), PageTree.CAPACITY, entriesOf(mappings));
+  }
+
   /** Names this map, as {@link dev.entente.TVar#named} does, and returns it. */
   public TSortedMap<K, V> named(String name) {
-    Names.give(this, name);
-    tree.name(name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Returns the comparator, or null if the map is in the keys' natural order. */
@@ -99,18 +283,6 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   @Override
   public void clear(Txn tx) {
     tree.clear(tx);
-  }
-
-  /** Puts each of the mappings, or none if a key or a value is null or the comparator throws. */
-  @Override
-  public void putAll(Txn tx, Map<? extends K, ? extends V> mappings) {
-    atomically(nested -> super.putAll(tx, mappings));
-  }
-
-  /** Replaces each value with a function of its mapping, or none if that throws or is null. */
-  @Override
-  public void replaceAll(Txn tx, BiFunction<? super K, ? super V, ? extends V> function) {
-    atomically(nested -> super.replaceAll(tx, function));
   }
 
   @Override

@@ -2,11 +2,11 @@ package dev.entente.sync;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.engine.Display;
 import dev.entente.engine.Gate;
 import dev.entente.engine.Names;
+import dev.entente.engine.RefPart;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 public final class TMVar<T> {
-  private final TVar<Optional<T>> slot;
+  private final RefPart<Optional<T>> slot;
   private final Gate takers;
   private final Gate putters;
 
   private TMVar(@Nullable T initial) {
-    slot = TVar.of(Optional.ofNullable(initial));
+    slot = new RefPart<>(this, "", Optional.ofNullable(initial));
     takers = new SlotGate(slot, /* opensWhenFull= */ true);
     putters = new SlotGate(slot, /* opensWhenFull= */ false);
   }
@@ -41,11 +41,9 @@ public final class TMVar<T> {
     return new TMVar<>(requireNonNull(initial, "initial"));
   }
 
-  /** Names this slot, as {@link TVar#named} does, and returns it. */
+  /** Names this slot, as {@link dev.entente.TVar#named} does, and returns it. */
   public TMVar<T> named(String name) {
-    Names.give(this, name);
-    slot.named(name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Waits until the slot is empty, and fills it. */
@@ -129,7 +127,7 @@ public final class TMVar<T> {
   private static final class SlotGate extends Gate {
     private final boolean opensWhenFull;
 
-    SlotGate(TVar<?> slot, boolean opensWhenFull) {
+    SlotGate(RefPart<?> slot, boolean opensWhenFull) {
       super(slot, null);
       this.opensWhenFull = opensWhenFull;
     }

@@ -2,10 +2,10 @@ package dev.entente.sync;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.engine.Display;
 import dev.entente.engine.Names;
+import dev.entente.engine.RefPart;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 public final class TPromise<T> {
-  private final TVar<Optional<T>> outcome = TVar.of(Optional.empty());
+  private final RefPart<Optional<T>> outcome = new RefPart<>(this, "", Optional.empty());
 
   private TPromise() {}
 
@@ -25,11 +25,9 @@ public final class TPromise<T> {
     return new TPromise<>();
   }
 
-  /** Names this promise, as {@link TVar#named} does, and returns it. */
+  /** Names this promise, as {@link dev.entente.TVar#named} does, and returns it. */
   public TPromise<T> named(String name) {
-    Names.give(this, name);
-    outcome.named(name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Sets the value unless there is one already, and returns whether this call set it. */

@@ -2,9 +2,9 @@ package dev.entente.sync;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.TLong;
 import dev.entente.Txn;
 import dev.entente.engine.Gate;
+import dev.entente.engine.LongPart;
 import dev.entente.engine.Names;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * Permits have no owner: any thread may release, and releases may exceed the initial count.
  */
 public final class TSemaphore {
-  private final TLong permits;
+  private final LongPart permits;
 
   private TSemaphore(int initial) {
-    permits = TLong.of(initial);
+    permits = new LongPart(this, "", initial);
   }
 
   /**
@@ -34,9 +34,7 @@ public final class TSemaphore {
 
   /** Names this semaphore, as {@link dev.entente.TVar#named} does, and returns it. */
   public TSemaphore named(String name) {
-    Names.give(this, name);
-    permits.named(name);
-    return this;
+    return Names.give(this, name);
   }
 
   /** Waits for a permit, and takes it. */
@@ -109,7 +107,7 @@ public final class TSemaphore {
   private static final class Demand extends Gate {
     private final int count;
 
-    Demand(TLong permits, int count) {
+    Demand(LongPart permits, int count) {
       super(permits, null);
       this.count = count;
     }

@@ -13,7 +13,9 @@ import com.google.common.collect.testing.TestStringQueueGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import dev.entente.support.Conformance;
+import dev.entente.support.Garbage;
 import dev.entente.support.Rejected;
+import dev.entente.support.Staged;
 import dev.entente.support.Worker;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -134,6 +136,45 @@ class QueueViewTest {
 
     producer.join();
     assertThat(view).containsExactly("a", "b", "c");
+  }
+
+  /** Whatever reads the end of the chain conflicts with a producer, and so is run twice. */
+  @Test
+  void aRemovalReadsNoFurtherThanItsItem() {
+    BlockingQueue<String> queue = TQueue.of("a", "b", "c", "d", "e").asQueue();
+    Iterator<String> present = queue.iterator();
+    Iterator<String> gone = queue.iterator();
+    present.next();
+    gone.next();
+    Staged staged = new Staged();
+
+    staged.atomically(
+        tx -> {
+          assertThat(queue.remove("c")).isTrue();
+          present.remove();
+          gone.remove();
+          staged.duringFirstRun(rival -> queue.add("f"));
+        });
+
+    assertThat(staged.runs()).isOne();
+    assertThat(queue).containsExactly("b", "d", "e", "f");
+  }
+
+  @Test
+  void removingTheFirstOfManyItemsAllocatesLittle() {
+    BlockingQueue<String> queue = TQueue.copyOf(Collections.nCopies(100_000, "a")).asQueue();
+    Iterator<String> items = queue.iterator();
+    Runnable removeTwo =
+        () -> {
+          items.next();
+          items.remove();
+          items.next();
+          queue.remove("a");
+        };
+    removeTwo.run();
+
+    assertThat(Garbage.allocatedBy(removeTwo)).isLessThan(100_000);
+    assertThat(queue.size()).isEqualTo(100_000 - 4);
   }
 
   @Test

@@ -32,8 +32,11 @@ final class TreeShape {
   }
 
   private void visit(Txn tx, Page page, Object low, Object high, int minimum) {
-    assertThat(page.lowFence).isSameAs(low);
-    assertThat(page.highFence).isSameAs(high);
+    assertThat(page.lowFence).isSameAs(page.height == 0 ? low : null);
+    assertThat(page.highFence).isSameAs(page.height == 0 ? high : null);
+    if (page.lowFence != null) {
+      assertThat(page.key(0)).as("a fence is a key that is present").isSameAs(low);
+    }
     assertThat(page.size()).isBetween(minimum, capacity);
     for (int i = 0; i < page.size(); i++) {
       if (page.height == 0) {

@@ -1,0 +1,116 @@
+package dev.entente.collection;
+
+import dev.entente.Txn;
+import dev.entente.collection.Link.Node;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Breaks a broadcast's chain behind its slowest subscription. Otherwise one dead link in the old
+ * generation would make every young collection copy all the items that have been published since.
+ *
+ * <p>Every {@link Link#CUT_EVERY}th link is a <em>boundary</em>. A publisher that comes to one
+ * notes it, and {@linkplain Link#weaken weakens} the oldest boundaries that every subscription has
+ * passed. Boundaries and subscriptions are both known only weakly, so this keeps nothing alive.
+ *
+ * <p>A boundary is weakened, and not cut, because a snapshot can subscribe at a point that all the
+ * others have passed. Such a subscription holds the boundaries ahead of it itself.
+ *
+ * @param <E> the type of the items
+ */
+final class Backlog<E> {
+  /** More than one, so that publishers catch up once a slow subscription has. */
+  private static final int WEAKENED_AT_ONCE = 4;
+
+  private final End<E> tail;
+
+  /** The boundaries that are still strong, as a queue that only publishers use. */
+  private final End<WeakReference<Link<E>>> newest;
+
+  private final Cursor<WeakReference<Link<E>>> oldest;
+
+  private final Set<Reference<Position<E>>> positions = ConcurrentHashMap.newKeySet();
+  private final ReferenceQueue<Position<E>> dropped = new ReferenceQueue<>();
+
+  /** The head of a subscription. */
+  private static final class Position<E> extends End<E> {
+    /** The nodes at those boundaries ahead that were there before the subscription was known. */
+    volatile List<Node<E>> held = List.of();
+
+    Position(Link<E> start) {
+      super(".subscription", start);
+    }
+  }
+
+  Backlog(End<E> tail) {
+    Link<WeakReference<Link<E>>> start = new Link<>(tail.whole(), 0, 0, null);
+    this.tail = tail;
+    this.newest = new End<>(tail.role(), start);
+    this.oldest = new Cursor<>(new End<>(tail.role(), start), newest, /* alone= */ true);
+  }
+
+  /** Returns the head of a new subscription, at the tail as the transaction sees it. */
+  End<E> subscribe(Txn tx) {
+    forgetDropped();
+    Position<E> position = new Position<>(tail.get(tx));
+    positions.add(new WeakReference<>(position, dropped));
+    // A publisher that has missed the position weakens nothing beyond the tail as it is now. Only a
+    // snapshot can read an earlier tail again, and that keeps what has been weakened since.
+    Link<E> link = tail.get(tx);
+    long end = tail.peek().sequence;
+    List<Node<E>> held = new ArrayList<>();
+    for (Node<E> node; link.sequence < end && (node = link.peekNext()) != null; link = node.rest) {
+      if (link.isBoundary()) {
+        held.add(node);
+      }
+    }
+    position.held = List.copyOf(held);
+    return position;
+  }
+
+  /** Is called by a publisher that is about to put an item at a boundary. */
+  void reach(Txn tx, Link<E> boundary) {
+    long passed = passedByAll();
+    for (int i = 0; i < WEAKENED_AT_ONCE; i++) {
+      WeakReference<Link<E>> first = oldest.peek(tx);
+      Link<E> link = first == null ? null : first.get();
+      if (first == null || (link != null && link.sequence >= passed)) {
+        break;
+      }
+      if (link != null) {
+        link.weaken(tx);
+      }
+      oldest.poll(tx);
+    }
+    newest.append(tx, newest.get(tx), new WeakReference<>(boundary), 0);
+  }
+
+  /** Returns a sequence that no subscription is behind. Heads only move forward. */
+  private long passedByAll() {
+    long passed = tail.peek().sequence;
+    forgetDropped();
+    for (Reference<Position<E>> reference : positions) {
+      Position<E> position = reference.get();
+      if (position != null) {
+        long sequence = position.peek().sequence;
+        List<Node<E>> held = position.held;
+        if (!held.isEmpty() && held.get(held.size() - 1).rest.sequence <= sequence) {
+          position.held = List.of();
+        }
+        passed = Math.min(passed, sequence);
+      }
+    }
+    return passed;
+  }
+
+  private void forgetDropped() {
+    for (Reference<?> gone = dropped.poll(); gone != null; gone = dropped.poll()) {
+      positions.remove(gone);
+    }
+  }
+}

@@ -12,6 +12,7 @@ import static dev.entente.check.Symbols.isWithin;
 
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.matchers.Matcher;
+import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -20,6 +21,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import java.util.HashSet;
@@ -28,7 +30,7 @@ import java.util.Set;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Recognizes a {@code Txn}, and the functions and objects that hold one. */
+/** Recognizes a {@code Txn}, and the functions, lazy streams and other objects that hold one. */
 final class Carriers {
   private static final Matcher<ExpressionTree> WRAPS =
       anyOf(
@@ -56,11 +58,20 @@ final class Carriers {
     return new Carriers(state).carries(expression);
   }
 
+  /** Whether this file shows that the result of a method holds the {@code Txn} passed to it. */
+  static boolean returnsTxn(MethodSymbol method, VisitorState state) {
+    return new Carriers(state).returnsTxn(method);
+  }
+
   private boolean carries(TreePath expression) {
     TreePath path = innermost(expression);
     Tree tree = path.getLeaf();
     if (Entente.isTxn(getType(tree))) {
       return true;
+    }
+    if (tree instanceof ConditionalExpressionTree choice) {
+      return carries(new TreePath(path, choice.getTrueExpression()))
+          || carries(new TreePath(path, choice.getFalseExpression()));
     }
     if (tree instanceof LambdaExpressionTree
         || (tree instanceof NewClassTree creation && creation.getClassBody() != null)) {
@@ -71,19 +82,56 @@ final class Carriers {
       return getSymbol(tree) instanceof VarSymbol variable && holds(variable);
     }
     if (call.isReference()) {
-      TreePath receiver = call.receiver();
-      return receiver != null && carries(receiver);
+      return receiverCarries(call);
     }
-    boolean keepsArguments =
-        call.isConstructor() ? isWrapper(call.method().owner) : call.is(WRAPS, state);
-    return keepsArguments && call.arguments().stream().anyMatch(this::carries);
+    if (call.isConstructor()) {
+      return call.arguments().stream()
+          .anyMatch(argument -> keeps(call.method().owner, argument) && carries(argument));
+    }
+    return resultCarries(call);
   }
 
-  /** A constructor may take a transaction only to read with it. */
-  private boolean isWrapper(Element type) {
+  private boolean resultCarries(Call call) {
+    MethodSymbol method = call.method();
+    if (Entente.isTxn(method.owner.type) && call.isNamed("orElse|reuse")) {
+      return call.arguments().stream()
+          .flatMap(argument -> Expressions.codeOf(innermost(argument)).stream())
+          .anyMatch(this::returnsCarrier);
+    }
+    boolean isLazy = isInJdk(method) && Cursors.isCursor(method.getReturnType(), state);
+    if (isLazy || call.is(WRAPS, state)) {
+      return receiverCarries(call) || call.arguments().stream().anyMatch(this::carries);
+    }
+    return returnsTxn(method);
+  }
+
+  private boolean receiverCarries(Call call) {
+    TreePath receiver = call.receiver();
+    return receiver != null && carries(receiver);
+  }
+
+  private boolean returnsTxn(MethodSymbol method) {
+    TreePath declaration = SourceFile.of(state).declarationOf(method);
+    return declaration != null
+        && Entente.takesTxn(method)
+        && visited.add(method)
+        && returnsCarrier(declaration);
+  }
+
+  private boolean returnsCarrier(TreePath code) {
+    return Expressions.resultsOf(code).stream().anyMatch(this::carries);
+  }
+
+  /** A constructor may take a transaction only to read with it, or a stream only to copy it. */
+  private boolean keeps(Element type, TreePath argument) {
+    boolean isCursor = Cursors.isCursor(getType(argument.getLeaf()), state);
     return (isInJdk(type) && isAnyOf((Type) type.asType(), WRAPPERS, state))
         || type.getEnclosedElements().stream()
-            .anyMatch(member -> member instanceof VarSymbol field && Entente.isTxn(field.type));
+            .anyMatch(
+                member ->
+                    member instanceof VarSymbol field
+                        && (Entente.isTxn(field.type)
+                            || (isCursor && Cursors.isCursor(field.type, state))));
   }
 
   private boolean holds(VarSymbol variable) {

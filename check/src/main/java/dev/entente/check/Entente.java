@@ -48,6 +48,12 @@ final class Entente {
     return ENTRY_POINTS.contains(nameOf(method.owner.type));
   }
 
+  /** Whether a call runs its first argument as a transaction, on the calling thread. */
+  static boolean startsTransaction(Call call) {
+    return isEntryPoint(call.method())
+        && call.isNamed("atomically(Get|With)?|snapshot|irrevocably");
+  }
+
   static boolean isHook(Call call) {
     return isTxn(call.method().owner.type) && call.isNamed("afterCommit|afterRollback");
   }

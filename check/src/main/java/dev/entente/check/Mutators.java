@@ -9,6 +9,7 @@ import com.google.errorprone.matchers.Matcher;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,9 @@ final class Mutators {
           methods("set|clear|flip|and|andNot|or|xor", "java.util.BitSet"),
           methods("set.*|add|roll|clear", "java.util.Date", "java.util.Calendar"),
           methods("put.*|clear|flip|rewind|compact", "java.nio.Buffer"),
-          methods("write.*|append|read.*|skip|reset", Streams.IN_MEMORY.toArray(String[]::new)),
+          methods(
+              "write.*|append|read.*|skip.*|transferTo|reset",
+              Streams.IN_MEMORY.toArray(String[]::new)),
           methods("set|remove", "java.lang.ThreadLocal"),
           methods("complete(Exceptionally)?|cancel", "java.util.concurrent.Future"));
 
@@ -80,13 +83,16 @@ final class Mutators {
     boolean changesReceiver =
         call.is(OF_RECEIVER, state) && !isStatic(call.method()) && !Entente.takesTxn(call.method());
     TreePath argument = changedArgument(call, state);
-    Body body = changesReceiver || argument != null ? Body.of(call.path(), state) : null;
+    List<TreePath> suppliers = Containers.suppliersOf(call, state);
+    boolean changes = changesReceiver || argument != null || !suppliers.isEmpty();
+    Body body = changes ? Body.of(call.path(), state) : null;
     if (body == null) {
       return Optional.empty();
     }
     Origins origins = new Origins(body, state);
     Origin receiver = changesReceiver ? origins.ofReceiver(call) : Origin.FRESH;
-    return Optional.of(argument == null ? receiver : receiver.worse(origins.of(argument)));
+    Origin direct = argument == null ? receiver : receiver.worse(origins.of(argument));
+    return Optional.of(suppliers.stream().map(origins::ofSupplied).reduce(direct, Origin::worse));
   }
 
   /** Returns the origin of the object that an assignment in a body changes. */

@@ -37,30 +37,43 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import org.jspecify.annotations.Nullable;
 
-/** Traces the objects that a body uses back to their {@link Origin}, within one file. */
+/**
+ * Traces the objects that a body uses back to their {@link Origin}. Only a helper's parameter leads
+ * out of the file, to the helper's callers.
+ */
 final class Origins {
   private final Body body;
   private final VisitorState state;
   private final SourceFile file;
 
-  /** What is known so far. A symbol that is still being traced is unknown, which ends a cycle. */
+  /** Whether an iterator or a stream stands for its own position, not for its collection. */
+  private final boolean tracesCursors;
+
+  /** What is known so far. A symbol that is still being traced has a guess, which ends a cycle. */
   private final Map<Symbol, Origin> traced;
 
   Origins(Body body, VisitorState state) {
-    this(body, state, new HashMap<>());
+    this(body, state, /* tracesCursors= */ false, new HashMap<>());
   }
 
-  private Origins(Body body, VisitorState state, Map<Symbol, Origin> traced) {
+  private Origins(
+      Body body, VisitorState state, boolean tracesCursors, Map<Symbol, Origin> traced) {
     this.body = body;
     this.state = state;
     this.file = SourceFile.of(state);
+    this.tracesCursors = tracesCursors;
     this.traced = traced;
+  }
+
+  /** Returns a tracer to which {@code shared.iterator()} is fresh, as its position is. */
+  static Origins ofCursors(Body body, VisitorState state) {
+    return new Origins(body, state, /* tracesCursors= */ true, new HashMap<>());
   }
 
   Origin of(TreePath expression) {
     TreePath path = innermost(expression);
     Tree tree = path.getLeaf();
-    if (Views.isView(path, state)) {
+    if (!tracesCursors && Views.isView(path, state)) {
       return Origin.VIEW;
     }
     if (tree instanceof NewClassTree || tree instanceof NewArrayTree) {
@@ -78,7 +91,9 @@ final class Origins {
         return ofThis(path, variable);
       }
       if (!variable.getKind().isField()) {
-        return once(variable, () -> ofLocal(variable));
+        // A parameter that helpers pass round in a circle is as good as what enters the circle.
+        Origin guess = variable.getKind() == ElementKind.PARAMETER ? Origin.FRESH : Origin.UNKNOWN;
+        return once(variable, guess, () -> ofLocal(variable));
       }
     }
     return ofOwner(path).part();
@@ -117,6 +132,21 @@ final class Origins {
         : ofThis(call.path(), call.method());
   }
 
+  /** Returns the origin of what a lambda, a method reference or an anonymous class returns. */
+  Origin ofSupplied(TreePath function) {
+    Call call = Call.at(function);
+    if (call != null && call.isReference()) {
+      return Views.isView(function, state) ? Origin.VIEW : ofResult(call);
+    }
+    Origins inside =
+        body.contains(function) ? this : in(new Body(function.getLeaf(), true), function);
+    return Expressions.codeOf(function).stream()
+        .flatMap(code -> Expressions.resultsOf(code).stream())
+        .map(inside::of)
+        .reduce(Origin::worse)
+        .orElse(Origin.UNKNOWN);
+  }
+
   private Origin ofResult(Call call) {
     MethodSymbol method = call.method();
     if (Entente.declares(method)) {
@@ -134,7 +164,8 @@ final class Origins {
       return of(call.arguments().get(0));
     }
     if (call.is(Accessors.SAME, state)) {
-      return ofReceiver(call);
+      boolean isNew = tracesCursors && Cursors.isCursor(method.getReturnType(), state);
+      return isNew ? Origin.FRESH : ofReceiver(call);
     }
     boolean isPart = call.is(Accessors.PART, state) || Accessors.fieldBehind(method, state) != null;
     return isPart ? element(ofReceiver(call), getType(call.tree())) : Origin.UNKNOWN;
@@ -164,15 +195,22 @@ final class Origins {
     }
     if (parent.getLeaf() instanceof MethodTree method) {
       int index = method.getParameters().indexOf(declaration.getLeaf());
-      return Optional.of(
-          atCalls(
-              getSymbol(method), (caller, call) -> caller.ofArgument(call, index, variable.type)));
+      return Optional.of(ofParameter(method, index, variable.type));
     }
     TreePath test = parent.getParentPath();
     return parent.getLeaf() instanceof BindingPatternTree
             && test.getLeaf() instanceof InstanceOfTree tree
         ? Optional.of(of(new TreePath(test, tree.getExpression())))
         : Optional.empty();
+  }
+
+  /** With no caller in sight, a helper must be fit for any argument. */
+  private Origin ofParameter(MethodTree tree, int index, Type type) {
+    MethodSymbol method = getSymbol(tree);
+    List<TreePath> calls = Callers.of(tree, state);
+    return calls.isEmpty() && Entente.takesTxn(method)
+        ? Origin.SHARED
+        : atCalls(method, calls, (caller, call) -> caller.ofArgument(call, index, type));
   }
 
   private Origin ofArgument(Call call, int index, Type type) {
@@ -210,7 +248,7 @@ final class Origins {
           MethodSymbol method = getSymbol(tree);
           return method.getKind() == ElementKind.CONSTRUCTOR
               ? Origin.FRESH
-              : once(method, () -> atCalls(method, Origins::ofReceiver));
+              : once(method, Origin.UNKNOWN, () -> ofReceivers(method));
         }
         break;
       }
@@ -218,19 +256,30 @@ final class Origins {
     return Origin.SHARED;
   }
 
-  /** Returns the worst origin of something that the bodies in this file pass to a method. */
-  private Origin atCalls(MethodSymbol method, BiFunction<Origins, Call, Origin> passed) {
-    if (Entente.takesTxn(method) && !file.showsHowUsed(method)) {
-      return Origin.SHARED;
-    }
+  private Origin ofReceivers(MethodSymbol method) {
+    return Entente.takesTxn(method) && !file.showsHowUsed(method)
+        ? Origin.SHARED
+        : atCalls(method, file.usesOf(method), Origins::ofReceiver);
+  }
+
+  /** Returns the worst origin of something that bodies pass to a method. */
+  private Origin atCalls(
+      MethodSymbol method, List<TreePath> calls, BiFunction<Origins, Call, Origin> passed) {
     List<Origin> origins = new ArrayList<>();
-    for (TreePath use : file.usesOf(method)) {
-      Body caller = Body.of(use, state);
+    for (TreePath use : calls) {
+      Body caller = Body.of(use, state.withPath(use));
       if (caller != null) {
-        origins.add(passed.apply(new Origins(caller, state, traced), new Call(use, method)));
+        Origin origin = passed.apply(in(caller, use), new Call(use, method));
+        // A caller that runs once may have its shared objects changed, whatever the others do.
+        boolean isHarmless = origin == Origin.SHARED && body.mayRerun() && !caller.mayRerun();
+        origins.add(isHarmless ? Origin.FRESH : origin);
       }
     }
     return origins.stream().reduce(Origin::worse).orElse(Origin.UNKNOWN);
+  }
+
+  private Origins in(Body other, TreePath place) {
+    return new Origins(other, state.withPath(place), tracesCursors, traced);
   }
 
   /** The entries of a view write through to it. */
@@ -240,8 +289,8 @@ final class Origins {
         : container.part();
   }
 
-  private Origin once(Symbol symbol, Supplier<Origin> trace) {
-    Origin origin = traced.putIfAbsent(symbol, Origin.UNKNOWN);
+  private Origin once(Symbol symbol, Origin guess, Supplier<Origin> trace) {
+    Origin origin = traced.putIfAbsent(symbol, guess);
     if (origin == null) {
       origin = trace.get();
       traced.put(symbol, origin);

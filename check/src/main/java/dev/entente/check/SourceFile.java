@@ -3,6 +3,9 @@ package dev.entente.check;
 import static com.google.errorprone.util.ASTHelpers.getSymbol;
 import static dev.entente.check.Symbols.isWithin;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.suppliers.Supplier;
 import com.sun.source.tree.AssignmentTree;
@@ -21,22 +24,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Where each variable and method is declared and used in the file that is being checked. */
 final class SourceFile {
-  /** The checks share one index, of the latest file. */
-  private static final Supplier<AtomicReference<SourceFile>> LATEST =
-      VisitorState.memoize(state -> new AtomicReference<>());
+  /** The checks share the indexes of the file being checked and of those that call into it. */
+  private static final Supplier<LoadingCache<CompilationUnitTree, SourceFile>> RECENT =
+      VisitorState.memoize(
+          state ->
+              CacheBuilder.newBuilder().maximumSize(32).build(CacheLoader.from(SourceFile::new)));
 
-  private final CompilationUnitTree unit;
   private final Map<Symbol, TreePath> declarations = new HashMap<>();
   private final Map<Symbol, List<TreePath>> uses = new HashMap<>();
 
   private SourceFile(CompilationUnitTree unit) {
-    this.unit = unit;
     new TreePathScanner<@Nullable Void, @Nullable Void>() {
       @Override
       public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
@@ -49,14 +51,7 @@ final class SourceFile {
   }
 
   static SourceFile of(VisitorState state) {
-    CompilationUnitTree unit = state.getPath().getCompilationUnit();
-    AtomicReference<SourceFile> latest = LATEST.get(state);
-    SourceFile file = latest.get();
-    if (file == null || !file.unit.equals(unit)) {
-      file = new SourceFile(unit);
-      latest.set(file);
-    }
-    return file;
+    return RECENT.get(state).getUnchecked(state.getPath().getCompilationUnit());
   }
 
   @Nullable TreePath declarationOf(Symbol symbol) {

@@ -1,19 +1,20 @@
 package dev.entente.check;
 
 import static com.google.errorprone.matchers.Matchers.anyOf;
-import static com.google.errorprone.util.ASTHelpers.getSymbol;
+import static com.google.errorprone.util.ASTHelpers.constValue;
 import static com.google.errorprone.util.ASTHelpers.getType;
-import static com.google.errorprone.util.ASTHelpers.isConsideredFinal;
 import static dev.entente.check.Methods.methods;
-import static dev.entente.check.Symbols.innermost;
 import static dev.entente.check.Symbols.isAnyOf;
 
 import com.google.errorprone.VisitorState;
 import com.google.errorprone.matchers.Matcher;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
-import com.sun.tools.javac.code.Symbol.VarSymbol;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
 /** The methods that give work to another thread. */
 final class Threads {
@@ -30,13 +31,19 @@ final class Threads {
 
   private static final Matcher<ExpressionTree> PARALLEL_ARRAYS =
       methods("parallel.*", "java.util.Arrays");
+  private static final Matcher<ExpressionTree> BULK =
+      methods("(forEach|reduce|search).*", "java.util.concurrent.ConcurrentHashMap");
+  private static final Matcher<ExpressionTree> FROM_SPLITERATOR =
+      methods(".*[sS]tream", "java.util.stream.StreamSupport");
+  private static final Matcher<ExpressionTree> CONCAT =
+      methods("concat", "java.util.stream.BaseStream");
   private static final List<String> STREAM = List.of("java.util.stream.BaseStream");
 
   private Threads() {}
 
   /** Whether the functions passed to a call run in parallel. */
   static boolean isParallel(Call call, VisitorState state) {
-    if (call.is(PARALLEL_ARRAYS, state)) {
+    if (call.is(PARALLEL_ARRAYS, state) || takesParallelismThreshold(call, state)) {
       return true;
     }
     if (!isAnyOf(call.method().owner.type, STREAM, state)) {
@@ -49,25 +56,43 @@ final class Threads {
         next = Call.on(next.path())) {
       last = next;
     }
-    return isParallel(last.path(), state);
+    return isParallel(last.path(), new HashSet<>(), state);
   }
 
-  private static boolean isParallel(TreePath pipeline, VisitorState state) {
-    TreePath path = innermost(pipeline);
-    Call stage = Call.at(path);
-    if (stage == null) {
-      return getSymbol(path.getLeaf()) instanceof VarSymbol variable
-          && !variable.getKind().isField()
-          && isConsideredFinal(variable)
-          && SourceFile.of(state).valuesOf(variable).stream()
-              .anyMatch(value -> isParallel(value, state));
+  /** A threshold of {@code Long.MAX_VALUE} keeps a bulk operation on the calling thread. */
+  private static boolean takesParallelismThreshold(Call call, VisitorState state) {
+    return call.is(BULK, state)
+        && call.arguments().size() > 1
+        && !Long.valueOf(Long.MAX_VALUE).equals(constValue(call.arguments().get(0).getLeaf()));
+  }
+
+  /** A variable that is ever made sequential gets the benefit of the doubt. */
+  private static boolean isParallel(TreePath pipeline, Set<Tree> visited, VisitorState state) {
+    List<Call> stages =
+        Expressions.sourcesOf(pipeline, state).stream()
+            .map(Call::at)
+            .filter(Objects::nonNull)
+            .toList();
+    return stages.stream().noneMatch(stage -> stage.isNamed("sequential"))
+        && stages.stream()
+            .anyMatch(stage -> visited.add(stage.tree()) && endsParallel(stage, visited, state));
+  }
+
+  private static boolean endsParallel(Call stage, Set<Tree> visited, VisitorState state) {
+    List<TreePath> arguments = stage.arguments();
+    if (stage.is(FROM_SPLITERATOR, state) && !arguments.isEmpty()) {
+      return Boolean.TRUE.equals(
+          constValue(arguments.get(arguments.size() - 1).getLeaf(), Boolean.class));
     }
-    if (stage.isNamed("parallel|parallelStream|sequential")) {
-      return !stage.isNamed("sequential");
+    if (stage.is(CONCAT, state)) {
+      return arguments.stream().anyMatch(part -> isParallel(part, visited, state));
+    }
+    if (stage.isNamed("parallel|parallelStream")) {
+      return true;
     }
     TreePath source = stage.receiver();
     return source != null
         && isAnyOf(getType(source.getLeaf()), STREAM, state)
-        && isParallel(source, state);
+        && isParallel(source, visited, state);
   }
 }

@@ -7,6 +7,7 @@ import static com.google.errorprone.matchers.Matchers.anyOf;
 import static com.google.errorprone.matchers.Matchers.constructor;
 import static dev.entente.check.Carriers.carriesTxn;
 import static dev.entente.check.Methods.methods;
+import static dev.entente.check.Symbols.innermost;
 
 import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
@@ -23,11 +24,12 @@ import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 
-/** Finds a {@code Txn} that outlives its body or leaves its thread. */
+/** Finds a {@code Txn} that outlives its body, and work of a body that leaves its thread. */
 @BugPattern(
     summary =
         "This keeps the Txn beyond its body, where using it throws IllegalStateException."
-            + " Pass it as an argument instead, and keep or return the values read with it.",
+            + " Pass it as an argument instead, and keep or return the values read with it. A"
+            + " stream or an iterator runs its functions late, so collect it in the body.",
     severity = ERROR,
     linkType = NONE)
 public final class TxnEscape extends CallCheck
@@ -36,6 +38,8 @@ public final class TxnEscape extends CallCheck
       "This hands the Txn to another thread, where using it throws IllegalStateException. Read the values first and hand those over, or let the task run a transaction of its own.";
   private static final String TO_STREAM =
       "This uses the Txn in a parallel stream, whose other threads will throw IllegalStateException. Use a sequential stream, or read the values into a list first.";
+  private static final String OUTSIDE =
+      "This parallel operation uses a view or starts a transaction. Its other threads are outside the body's transaction: they miss its writes, and no rollback undoes theirs. Use a sequential stream, or compute in parallel on plain values and write the results afterwards.";
   private static final String TO_HOOK =
       "This hook runs after the attempt has ended, when using its Txn throws IllegalStateException. Read the values into local variables in the body, and use those in the hook.";
 
@@ -59,7 +63,12 @@ public final class TxnEscape extends CallCheck
       return reportIfPassed(call, TO_THREAD, state);
     }
     if (Threads.isParallel(call, state)) {
-      return reportIfPassed(call, TO_STREAM, state);
+      return matchParallel(call, state);
+    }
+    if (call.isReference()) {
+      return returnsToCaller(call.path(), state) && Carriers.returnsTxn(call.method(), state)
+          ? describeMatch(call.tree())
+          : NO_MATCH;
     }
     boolean isStored =
         (Entente.declares(call.method()) && !call.isNamed("reuse"))
@@ -95,6 +104,27 @@ public final class TxnEscape extends CallCheck
         : NO_MATCH;
   }
 
+  private Description matchParallel(Call call, VisitorState state) {
+    // The stages of one chain are judged one by one, but those behind a variable were sequential.
+    TreePath receiver = call.receiver();
+    boolean spreadsTxn =
+        call.isNamed("parallel")
+            && receiver != null
+            && Call.at(innermost(receiver)) == null
+            && carriesTxn(receiver, state);
+    if (spreadsTxn || passesTxn(call, state)) {
+      return buildDescription(call.tree()).setMessage(TO_STREAM).build();
+    }
+    Body body = Body.of(call.path(), state);
+    boolean leavesBody =
+        body != null
+            && (!Transactions.startedByOperandsOf(call, state).isEmpty()
+                || Containers.suppliersOf(call, state).stream()
+                    .map(new Origins(body, state)::ofSupplied)
+                    .anyMatch(Origin.VIEW::equals));
+    return leavesBody ? buildDescription(call.tree()).setMessage(OUTSIDE).build() : NO_MATCH;
+  }
+
   /** Whether a function is a whole transaction, whose result outlives it. */
   private static boolean returnsToCaller(TreePath function, VisitorState state) {
     Call call = Call.taking(function);
@@ -111,8 +141,12 @@ public final class TxnEscape extends CallCheck
   }
 
   private Description reportIfPassed(Call call, String message, VisitorState state) {
-    return call.arguments().stream().anyMatch(argument -> carriesTxn(argument, state))
+    return passesTxn(call, state)
         ? buildDescription(call.tree()).setMessage(message).build()
         : NO_MATCH;
+  }
+
+  private static boolean passesTxn(Call call, VisitorState state) {
+    return call.arguments().stream().anyMatch(argument -> carriesTxn(argument, state));
   }
 }

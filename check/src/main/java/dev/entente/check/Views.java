@@ -15,16 +15,37 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognizes Entente's {@code java.util} views, whose changes are part of the transaction. */
 final class Views {
+  private static final String ANY = ".*";
+  private static final String SORTED = "TSortedMap";
+
+  /** The parameters that hold views. */
+  private final Set<Symbol> known;
+
+  /** Matches the simple names of the collections whose views count. */
+  private final String owners;
+
   private final VisitorState state;
   private final Set<Symbol> following = new HashSet<>();
 
-  private Views(VisitorState state) {
+  private Views(Set<Symbol> known, String owners, VisitorState state) {
+    this.owners = owners;
+    this.known = known;
     this.state = state;
   }
 
   /** Whether this file shows that an expression is always a view. */
   static boolean isView(@Nullable TreePath expression, VisitorState state) {
-    return expression != null && new Views(state).isView(expression);
+    return expression != null && isView(expression, Set.of(), state);
+  }
+
+  /** Whether an expression is always a view, given that some parameters hold views. */
+  static boolean isView(TreePath expression, Set<Symbol> parameters, VisitorState state) {
+    return new Views(parameters, ANY, state).isView(expression);
+  }
+
+  /** Whether an expression is a view of a {@code TSortedMap}. */
+  static boolean isSorted(@Nullable TreePath expression, VisitorState state) {
+    return expression != null && new Views(Set.of(), SORTED, state).isView(expression);
   }
 
   private boolean isView(TreePath expression) {
@@ -34,7 +55,8 @@ final class Views {
       return getSymbol(path.getLeaf()) instanceof VarSymbol variable && holdsView(variable);
     }
     if (Entente.declares(call.method())) {
-      return call.isNamed("as[A-Z].*");
+      return call.isNamed("as[A-Z].*")
+          && call.method().owner.getSimpleName().toString().matches(owners);
     }
     if (call.is(Accessors.SAME, state)) {
       TreePath receiver = call.receiver();
@@ -45,6 +67,9 @@ final class Views {
   }
 
   private boolean holdsView(Symbol variable) {
+    if (known.contains(variable)) {
+      return true;
+    }
     if (!following.add(variable)) {
       return true; // As in "view = view.headMap(key)": the other values decide.
     }

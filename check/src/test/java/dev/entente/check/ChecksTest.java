@@ -107,7 +107,12 @@ class ChecksTest {
             "TxnIo", "TxnBlocking", "TxnThreadStart", "TxnMutation", "TxnEscape");
     assertThat(reportedAs(Diagnostic.Kind.WARNING))
         .containsExactlyInAnyOrder(
-            "TxnCatch", "TxnLogging", "TxnPeek", "TxnValueMutation", "TxnMutableType");
+            "TxnCatch",
+            "TxnLogging",
+            "TxnPeek",
+            "TxnValueMutation",
+            "TxnMutableType",
+            "TxnInitializer");
   }
 
   @Test

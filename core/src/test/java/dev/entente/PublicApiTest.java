@@ -54,7 +54,9 @@ class PublicApiTest {
     return Stream.concat(
             Stream.of(type.getFields()).map(field -> field.toGenericString()),
             callables.filter(member -> isOpenIn(type, member)).map(Executable::toGenericString))
-        .map(member -> member.replaceAll("\\bpublic |\\b[a-z]+\\.|[\\w$]+\\.(?=\\w+\\()", ""));
+        .map(
+            member ->
+                member.replaceAll("\\bpublic |\\b[a-z]+\\.(?!\\.)|[\\w$]+\\.(?=\\w+\\()", ""));
   }
 
   /** Includes what the type inherits from the library's hidden classes, unless it is overridden. */

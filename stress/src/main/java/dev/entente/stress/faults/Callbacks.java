@@ -6,9 +6,10 @@ import dev.entente.stress.support.Violation;
 import java.util.EnumSet;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Throws from each callback of each kind of payment in turn. */
+/** Throws checked and unchecked exceptions from each callback of each kind of payment in turn. */
 public final class Callbacks {
   private final Ledger ledger = new Ledger();
   private final Set<Spot> untried = EnumSet.allOf(Spot.class);
@@ -25,10 +26,8 @@ public final class Callbacks {
     try (Auditor auditor = new Auditor(ledger)) {
       do {
         for (Payment payment : Payment.ALL) {
-          int spots = 0;
-          while (strike(payment, spots, anyThrowable(random), auditor)) {
-            spots++;
-          }
+          strikeEverySpot(payment, () -> anyUnchecked(random), auditor);
+          strikeEverySpot(payment, Planted.Checked::new, auditor);
         }
       } while (!deadline.hasPassed());
     }
@@ -38,7 +37,14 @@ public final class Callbacks {
     return "%,d exceptions from %d kinds of callback".formatted(faults, Spot.values().length);
   }
 
-  private static Throwable anyThrowable(Random random) {
+  private void strikeEverySpot(Payment payment, Supplier<Throwable> faults, Auditor auditor) {
+    int spots = 0;
+    while (strike(payment, spots, faults.get(), auditor)) {
+      spots++;
+    }
+  }
+
+  private static Throwable anyUnchecked(Random random) {
     return switch (random.nextInt(4)) {
       case 0 -> new StackOverflowError("planted");
       case 1 -> new OutOfMemoryError("planted");
@@ -53,6 +59,8 @@ public final class Callbacks {
     String what = fault + " from " + spot + " in " + payment;
     // The engine also calls these two for itself, to validate and to reclaim a key's cell.
     boolean mayVanish = spot == null || spot == Spot.PREDICATE || spot == Spot.HASH_OR_EQUALS;
+    // The body swallows this one, and a rerun does not meet it again.
+    mayVanish |= spot == Spot.FORCED_FUNCTION;
     if (caught == null ? !mayVanish : !caught.equals(fault)) {
       throw new Violation(what + " did not reach the caller", caught);
     }
@@ -68,18 +76,11 @@ public final class Callbacks {
   }
 
   private @Nullable Throwable attempt(Payment payment, int spots, Throwable fault) {
-    ledger.hazard.arm(
-        spots,
-        () -> {
-          if (fault instanceof Error error) {
-            throw error;
-          }
-          throw (RuntimeException) fault;
-        });
+    ledger.hazard.arm(spots, () -> Planted.raise(fault));
     try {
       payment.make(ledger, Payment.NAMED);
       return null;
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       return e;
     } finally {
       ledger.hazard.disarm();

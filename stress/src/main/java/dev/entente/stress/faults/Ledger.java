@@ -11,6 +11,7 @@ import dev.entente.collection.TMap;
 import dev.entente.collection.TQueue;
 import dev.entente.collection.TSortedMap;
 import dev.entente.stress.support.OpenStruct;
+import dev.entente.stress.support.Planted;
 import dev.entente.stress.support.Threads;
 import dev.entente.stress.support.Violation;
 import java.time.Duration;
@@ -29,6 +30,7 @@ final class Ledger {
     SET,
     PREDICATE,
     DEFERRED,
+    FORCED,
     ARRAY,
     STRUCT,
     MAP,
@@ -100,6 +102,7 @@ final class Ledger {
           number.add(tx, number.test(tx, n -> hazard.pass(Spot.PREDICATE, n >= 0)) ? 1 : 0);
       case DEFERRED ->
           variable.updateDeferred(tx, balance -> hazard.pass(Spot.DEFERRED_FUNCTION, balance + 1));
+      case FORCED -> creditAndForce(tx);
       case ARRAY -> {
         array.add(tx, 0, 2);
         array.set(tx, 63, array.get(tx, 63) - 1);
@@ -138,6 +141,18 @@ final class Ledger {
   private boolean creditAndReturn(Txn tx, Credit credit) {
     credit(tx, credit);
     return true;
+  }
+
+  /** Computes a deferred value in the body, which goes on if that throws. */
+  private void creditAndForce(Txn tx) {
+    variable.updateDeferred(tx, balance -> hazard.pass(Spot.FORCED_FUNCTION, balance + 1));
+    try {
+      variable.get(tx);
+    } catch (Exception e) {
+      if (!Planted.is(e)) {
+        throw e;
+      }
+    }
   }
 
   private void creditSecondBranch(Txn tx) {

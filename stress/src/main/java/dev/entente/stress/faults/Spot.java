@@ -6,6 +6,8 @@ enum Spot {
   END_OF_BODY,
   PREDICATE,
   DEFERRED_FUNCTION,
+  /** A deferred function that runs early, in a body that catches its exception. */
+  FORCED_FUNCTION,
   HASH_OR_EQUALS,
   COMPARATOR,
   REMAPPING,

@@ -1,6 +1,7 @@
 package dev.entente.stress.support;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.Arrays;
@@ -19,6 +20,8 @@ import java.util.stream.Collectors;
 public final class Threads {
   /** How long work of some milliseconds may take before it counts as stuck. */
   public static final Duration PATIENCE = Duration.ofSeconds(40);
+
+  private static final int FRAMES_SHOWN = 40;
 
   private Threads() {}
 
@@ -49,8 +52,12 @@ public final class Threads {
   }
 
   public static <T> T await(Future<T> work, String what) {
+    return await(work, what, PATIENCE);
+  }
+
+  public static <T> T await(Future<T> work, String what, Duration patience) {
     try {
-      return work.get(PATIENCE.toNanos(), TimeUnit.NANOSECONDS);
+      return work.get(patience.toNanos(), TimeUnit.NANOSECONDS);
     } catch (ExecutionException e) {
       throw new Violation(what + " failed", e);
     } catch (TimeoutException e) {
@@ -61,11 +68,32 @@ public final class Threads {
     }
   }
 
+  /** Gives work some milliseconds to end. A body may wait no longer, since it may hold that up. */
+  public static void awaitBriefly(Future<?> work) {
+    Deadline deadline = Deadline.after(Duration.ofMillis(5));
+    while (!work.isDone() && !deadline.hasPassed()) {
+      pause();
+    }
+    if (work.isDone()) {
+      await(work, "Work beside a body");
+    }
+  }
+
   public static Violation stuck(String what) {
     return new Violation(
         Arrays.stream(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false))
-            .map(String::valueOf)
+            .map(Threads::describe)
             .collect(Collectors.joining("", what + " is stuck. The threads:\n", "")));
+  }
+
+  /** Unlike {@link ThreadInfo#toString}, this shows more than eight frames. */
+  private static String describe(ThreadInfo thread) {
+    return Arrays.stream(thread.getStackTrace())
+        .limit(FRAMES_SHOWN)
+        .map(frame -> "\tat " + frame + "\n")
+        .collect(
+            Collectors.joining(
+                "", "\"%s\" %s\n".formatted(thread.getThreadName(), thread.getThreadState()), ""));
   }
 
   /**

@@ -5,8 +5,10 @@ import dev.entente.stress.faults.FullHeap;
 import dev.entente.stress.faults.FullStack;
 import dev.entente.stress.faults.Interrupts;
 import dev.entente.stress.faults.Soak;
+import dev.entente.stress.faults.Waiters;
 import dev.entente.stress.histories.Histories;
 import dev.entente.stress.histories.Sprint;
+import dev.entente.stress.histories.Variant;
 import dev.entente.stress.support.Deadline;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -23,6 +25,10 @@ enum Scenario {
   SPRINT(Part.HISTORIES, 1, 64),
   CALLBACKS(Part.FAULTS, 1, 64),
   INTERRUPTS(Part.FAULTS, 1, 64),
+  POOL(Part.FAULTS, 2, 512),
+  CATCHING(Part.FAULTS, 2, 512),
+  KEYS(Part.FAULTS, 2, 512),
+  WAITERS(Part.FAULTS, 1, 64),
   STACK(Part.FAULTS, 2, 64),
   HEAP(Part.FAULTS, 2, 8),
   SOAK(Part.SOAK, 6, 16);
@@ -67,10 +73,14 @@ enum Scenario {
 
   private String run(long seed, Deadline deadline) {
     return switch (this) {
-      case HISTORIES -> Histories.run(seed, deadline);
+      case HISTORIES -> Histories.run(Variant.PLAIN, seed, deadline);
       case SPRINT -> Sprint.run(seed, deadline);
       case CALLBACKS -> Callbacks.run(seed, deadline);
       case INTERRUPTS -> Interrupts.run(seed, deadline);
+      case POOL -> Histories.run(Variant.POOL, seed, deadline);
+      case CATCHING -> Histories.run(Variant.CATCHING, seed, deadline);
+      case KEYS -> Histories.run(Variant.KEYS, seed, deadline);
+      case WAITERS -> Waiters.run(seed, deadline);
       case STACK -> FullStack.run(seed, deadline);
       case HEAP -> FullHeap.run(seed, deadline);
       case SOAK -> Soak.run(seed, deadline);
@@ -86,6 +96,7 @@ enum Scenario {
             "-XX:+UseSerialGC",
             "-XX:-OmitStackTraceInFastThrow", // so that every failure says where it was
             "-XX:MarkSweepDeadRatio=0", // so that a full collection leaves only what is live
+            "-Djava.util.concurrent.ForkJoinPool.common.parallelism=" + Histories.MAX_THREADS,
             "-Dentente.mode=" + lowerCase(mode),
             "-cp",
             System.getProperty("java.class.path"),

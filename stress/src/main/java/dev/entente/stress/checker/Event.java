@@ -10,6 +10,14 @@ public sealed interface Event {
     }
   }
 
+  /** An access that threw, after which the body went on. It must have had no effect. */
+  record Caught(Access access, String thrown) implements Event {
+    @Override
+    public String toString() {
+      return access + " threw " + thrown;
+    }
+  }
+
   /** The rollback of a nested block, which spans the last {@code count} events. */
   record Undone(int count) implements Event {
     @Override

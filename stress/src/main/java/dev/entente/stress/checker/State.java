@@ -35,8 +35,10 @@ final class State {
           return new Differs(seen, expected);
         }
         before[i + 1] = before[i].after(seen.access());
+      } else if (events.get(i) instanceof Event.Undone undone) {
+        before[i + 1] = before[i - undone.count()];
       } else {
-        before[i + 1] = before[i - ((Event.Undone) events.get(i)).count()];
+        before[i + 1] = before[i];
       }
     }
     return new Fits(before[events.size()]);
@@ -53,7 +55,7 @@ final class State {
       case FIRST_FROM -> present(row, index).findFirst().orElse(0);
       case OFFER -> row[row.length - 1] == 0 ? 1 : 0;
       case POLL -> row[0];
-      case SET, ADD, DERIVE -> 0;
+      case SET, ADD, DERIVE, CLEAR, FILL_FROM, ADD_TO_ALL -> 0;
     };
   }
 
@@ -72,6 +74,10 @@ final class State {
         }
       }
       case POLL -> row = Arrays.copyOfRange(row, 1, row.length + 1);
+      case CLEAR -> Arrays.fill(row, 0);
+      case FILL_FROM -> Arrays.fill(row, access.index(), row.length, access.argument());
+      case ADD_TO_ALL ->
+          row = Arrays.stream(row).map(old -> old == 0 ? 0 : old + access.argument()).toArray();
       default -> row[access.index()] = access.argument();
     }
     long[][] changed = rows.clone();

@@ -23,7 +23,13 @@ public enum Verb {
   /** Appends the argument and returns 1, if there is room. */
   OFFER(true),
   /** Removes and returns the first value. */
-  POLL(true);
+  POLL(true),
+  /** Stores 0 in every place. */
+  CLEAR(true),
+  /** Stores the argument in every place from the index on. */
+  FILL_FROM(true),
+  /** Adds the argument to every value that is not 0. */
+  ADD_TO_ALL(true);
 
   public final boolean writes;
 

@@ -1,6 +1,7 @@
 package dev.entente.stress.histories;
 
 import dev.entente.Txn;
+import dev.entente.TxnInterruptedException;
 import dev.entente.TxnTimeoutException;
 import dev.entente.stress.checker.Access;
 import dev.entente.stress.checker.Attempt;
@@ -38,9 +39,18 @@ final class Client {
     try {
       entry.run(call::attempt);
       call.record(ticks.incrementAndGet(), /* committed= */ true);
-    } catch (Planted | TxnTimeoutException e) {
+    } catch (Exception e) {
+      if (!isForeseen(e)) {
+        throw e;
+      }
       call.record(call.bodyEnd, /* committed= */ false);
     }
+  }
+
+  static boolean isForeseen(Throwable thrown) {
+    return Planted.is(thrown)
+        || thrown instanceof TxnTimeoutException
+        || thrown instanceof TxnInterruptedException;
   }
 
   /**
@@ -71,7 +81,12 @@ final class Client {
 
     void record(long end, boolean committed) {
       if (!events.isEmpty()) {
-        attempts.add(new Attempt(label, start, end, committed, events));
+        // An attempt that never commits may go on with half an operation.
+        List<Event> binding =
+            events.stream()
+                .takeWhile(event -> committed || !(event instanceof Event.Caught))
+                .toList();
+        attempts.add(new Attempt(label, start, end, committed, binding));
         events = new ArrayList<>();
       }
       start = end;

@@ -4,8 +4,10 @@ import dev.entente.Stm;
 import dev.entente.Transactor;
 import dev.entente.TxnFunction;
 import dev.entente.stress.support.Planted;
+import dev.entente.stress.support.Rival;
 import dev.entente.stress.support.Threads;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A way to start a transaction. */
 enum Entry {
@@ -16,8 +18,16 @@ enum Entry {
   SNAPSHOT,
   IRREVOCABLE,
   FINALIZED,
-  VETOED;
+  VETOED,
+  /** Has priority, and may not wait. */
+  IMPATIENT,
+  /** Has priority, and its thread is interrupted. */
+  INTERRUPTED;
 
+  /** Enough lost conflicts to earn priority, with which any operation may have to wait. */
+  private static final int LOSSES = 8;
+
+  private static final Transactor UNWAITING = Stm.named("unwaiting").withTimeout(Duration.ZERO);
   private static final Transactor HURRIED =
       Stm.named("hurried").withTimeout(Duration.ofNanos(50_000));
 
@@ -37,6 +47,33 @@ enum Entry {
               result -> {
                 throw new Planted();
               });
+      case IMPATIENT -> UNWAITING.atomicallyGet(afterLosses(body));
+      case INTERRUPTED -> runInterrupted(body);
     }
+  }
+
+  private static void runInterrupted(TxnFunction<Boolean, RuntimeException> body) {
+    try {
+      Stm.atomicallyGet(
+          afterLosses(
+              tx -> {
+                Thread.currentThread().interrupt();
+                return body.apply(tx);
+              }));
+    } finally {
+      Thread.interrupted();
+    }
+  }
+
+  private static TxnFunction<Boolean, RuntimeException> afterLosses(
+      TxnFunction<Boolean, RuntimeException> body) {
+    AtomicInteger runs = new AtomicInteger();
+    return tx -> {
+      if (runs.getAndIncrement() >= LOSSES) {
+        return body.apply(tx);
+      }
+      Rival.defeat(tx);
+      return false;
+    };
   }
 }

@@ -13,18 +13,22 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Runs and checks short rounds, each on fresh memory, so that a run of any length is cheap. */
 public final class Histories {
-  private static final int MAX_THREADS = 5;
+  public static final int MAX_THREADS = 5;
+
   private static final int CALLS_PER_THREAD = 50;
+
+  /** How many calls each thread makes between two changes of the keys that no map owns. */
+  private static final int CALLS_PER_PHASE = 5;
 
   /** Enough transactions for a thread to earn a writer id and replace its logs. */
   private static final int LONG_PAST = 10_000;
@@ -35,7 +39,7 @@ public final class Histories {
   private Histories() {}
 
   /** Round {@code n} has the seed {@code seed + n}. Returns a summary, or throws a violation. */
-  public static String run(long seed, Deadline deadline) {
+  public static String run(Variant variant, long seed, Deadline deadline) {
     ExecutorService veterans = Executors.newFixedThreadPool(MAX_THREADS, Histories::veteran);
     StmStats before = Stm.stats();
     long rounds = 0;
@@ -43,7 +47,7 @@ public final class Histories {
     long undecided = 0;
     try {
       do {
-        List<List<Attempt>> history = round(seed + rounds, veterans);
+        List<List<Attempt>> history = round(variant, seed + rounds, veterans);
         Checker.Verdict verdict = Checker.check(history);
         if (verdict instanceof Checker.Invalid invalid) {
           throw new Violation(
@@ -68,15 +72,27 @@ public final class Histories {
             attempts, rounds, undecided, stats.conflicts(), stats.waits(), stats.escalations());
   }
 
-  private static List<List<Attempt>> round(long seed, ExecutorService veterans) {
+  private static List<List<Attempt>> round(Variant variant, long seed, ExecutorService veterans) {
     // Random's first values are alike for neighbouring seeds.
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    Programs programs = new Programs(random);
-    Memory memory = new Memory();
+    Programs programs = new Programs(variant, random);
+    Memory memory = new Memory(variant);
     AtomicLong ticks = new AtomicLong();
-    CyclicBarrier ready = new CyclicBarrier(random.nextInt(2, MAX_THREADS + 1));
+    int parties = random.nextInt(2, MAX_THREADS + 1);
+    int callsPerPhase = variant == Variant.KEYS ? CALLS_PER_PHASE : CALLS_PER_THREAD;
+    Phaser phases =
+        new Phaser(parties) {
+          @Override
+          protected boolean onAdvance(int phase, int partiesLeft) {
+            memory.changeDisownedKeys();
+            return false;
+          }
+        };
+    if (variant == Variant.POOL) {
+      CommonPool.workThenIdle(parties);
+    }
     List<Future<List<Attempt>>> threads = new ArrayList<>();
-    for (int thread = 0; thread < ready.getParties(); thread++) {
+    for (int thread = 0; thread < parties; thread++) {
       boolean surveys = thread == 2 && random.nextBoolean();
       List<Consumer<Client>> calls =
           Stream.generate(() -> surveys ? programs.surveyCall() : programs.call())
@@ -84,15 +100,27 @@ public final class Histories {
               .toList();
       Callable<List<Attempt>> work =
           () -> {
-            if (surveys) {
-              formReadingHabit();
+            try {
+              if (surveys) {
+                formReadingHabit();
+              }
+              Client client = new Client(memory, ticks);
+              for (int i = 0; i < calls.size(); i++) {
+                if (i % callsPerPhase == 0) {
+                  phases.arriveAndAwaitAdvance();
+                }
+                calls.get(i).accept(client);
+              }
+              return client.attempts();
+            } finally {
+              phases.arriveAndDeregister();
             }
-            Client client = new Client(memory, ticks);
-            ready.await();
-            calls.forEach(call -> call.accept(client));
-            return client.attempts();
           };
-      threads.add(random.nextInt(3) == 0 ? Threads.start(work) : veterans.submit(work));
+      if (variant == Variant.POOL) {
+        threads.add(CommonPool.start(work));
+      } else {
+        threads.add(random.nextInt(3) == 0 ? Threads.start(work) : veterans.submit(work));
+      }
     }
     String name = "The round with seed " + seed;
     List<List<Attempt>> history = new ArrayList<>();
@@ -108,7 +136,7 @@ public final class Histories {
   }
 
   private static void formReadingHabit() {
-    Client client = new Client(new Memory(), new AtomicLong());
+    Client client = new Client(new Memory(Variant.PLAIN), new AtomicLong());
     for (int i = 0; i < STREAK; i++) {
       client.call(Entry.SURVEY, Programs.SURVEY);
     }

@@ -16,7 +16,9 @@ import dev.entente.stress.checker.Access;
 import dev.entente.stress.checker.Space;
 import dev.entente.stress.checker.Verb;
 import dev.entente.stress.support.OpenStruct;
+import dev.entente.stress.support.Planted;
 import dev.entente.stress.support.Threads;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -26,6 +28,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The checker's spaces as transactional objects, and its accesses as calls on them. */
 final class Memory {
+  /** What both maps also support, in several steps or with a function. */
+  static final List<Verb> COMPOUND_MAP_VERBS =
+      List.of(Verb.ADD, Verb.CLEAR, Verb.FILL_FROM, Verb.ADD_TO_ALL);
+
+  /** In this mode alone, a key may be compared while a variable is locked. */
+  private static final boolean HYBRID = "hybrid".equals(System.getProperty("entente.mode"));
+
   private final List<TVar<Long>> variables = several(Space.VARIABLE.size, () -> TVar.of(0L));
   private final List<TLong> numbers = several(Space.NUMBER.size, () -> TLong.of(0));
   private final TArray<Long> array = TArray.filled(Space.ARRAY.size, 0L);
@@ -33,9 +42,31 @@ final class Memory {
   private final List<TStruct> structs = several(Space.STRUCT.size / 2, () -> TStruct.of(2, 0));
   private final List<OpenStruct> slowStructs =
       several(Space.SLOW_STRUCT.size / 2, () -> new OpenStruct(Memory::sometimesPause));
-  private final TMap<Integer, Long> map = TMap.create();
-  private final TSortedMap<Integer, Long> sortedMap = TSortedMap.create();
+  private final TMap<Key, Long> map = TMap.create();
+  private final TSortedMap<Key, Long> sortedMap = TSortedMap.create(Key::compare);
   private final TQueue<Long> queue = TQueue.bounded(Space.QUEUE.size);
+  private final Variant variant;
+  private final Keys keys;
+  private final Keys sortedKeys;
+
+  Memory(Variant variant) {
+    this.variant = variant;
+    boolean changing = variant == Variant.KEYS;
+    Runnable action = changing && !HYBRID ? numbers.get(0)::peek : Fuse::burn;
+    keys = new Keys(Space.MAP.size, changing, action);
+    sortedKeys = new Keys(Space.SORTED_MAP.size, changing, action);
+  }
+
+  /** Call this only while no transaction is using the memory. */
+  void changeDisownedKeys() {
+    keys.changeDisowned();
+    sortedKeys.changeDisowned();
+  }
+
+  /** A predicate's way to answer by throwing. The value that made it throw must count as read. */
+  private static final class Odd extends Exception {
+    private static final long serialVersionUID = 1;
+  }
 
   /** The verbs that a space supports. */
   static List<Verb> verbs(Space space) {
@@ -59,7 +90,7 @@ final class Memory {
       case IS_ODD -> isOdd(tx, space, index) ? 1 : 0;
       case SIZE -> size(tx, space);
       case SUM_FROM -> sumFrom(tx, space, index);
-      case FIRST_FROM -> valueOf(sortedMap.ceilingEntry(tx, index));
+      case FIRST_FROM -> sortedKeys.lookUp(index, key -> valueOf(sortedMap.ceilingEntry(tx, key)));
       case SWAP -> swap(tx, space, index, argument);
       case OFFER -> queue.offer(tx, argument) ? 1 : 0;
       case POLL -> orZero(queue.poll(tx));
@@ -75,6 +106,18 @@ final class Memory {
         derive(tx, space, index, (int) argument);
         yield 0;
       }
+      case CLEAR -> {
+        clear(tx, space);
+        yield 0;
+      }
+      case FILL_FROM -> {
+        fillFrom(tx, space, index, argument);
+        yield 0;
+      }
+      case ADD_TO_ALL -> {
+        addToAll(tx, space, argument);
+        yield 0;
+      }
     };
   }
 
@@ -86,8 +129,8 @@ final class Memory {
       case ARRAY -> array.peek(index);
       case LONG_ARRAY -> longArray.peek(index);
       case STRUCT -> structs.get(index / 2).peekWord(index % 2);
-      case MAP -> orZero(map.peek(index));
-      case SORTED_MAP -> orZero(sortedMap.peek(index));
+      case MAP -> keys.lookUp(index, key -> orZero(map.peek(key)));
+      case SORTED_MAP -> sortedKeys.lookUp(index, key -> orZero(sortedMap.peek(key)));
       case SLOW_STRUCT, QUEUE -> Stm.atomicallyGet(tx -> get(tx, space, index));
     };
   }
@@ -100,8 +143,8 @@ final class Memory {
       case LONG_ARRAY -> longArray.get(tx, index);
       case STRUCT -> structs.get(index / 2).getWord(tx, index % 2);
       case SLOW_STRUCT -> slowStructs.get(index / 2).get(tx, index % 2);
-      case MAP -> orZero(map.get(tx, index));
-      case SORTED_MAP -> orZero(sortedMap.get(tx, index));
+      case MAP -> keys.lookUp(index, key -> orZero(map.get(tx, key)));
+      case SORTED_MAP -> sortedKeys.lookUp(index, key -> orZero(sortedMap.get(tx, key)));
       case QUEUE ->
           index == 0
               ? orZero(queue.peek(tx))
@@ -123,9 +166,16 @@ final class Memory {
 
   private long swap(Txn tx, Space space, int index, long value) {
     return switch (space) {
-      case MAP -> orZero(value == 0 ? map.remove(tx, index) : map.put(tx, index, value));
+      case MAP ->
+          orZero(
+              value == 0
+                  ? keys.remove(tx, index, key -> map.remove(tx, key))
+                  : keys.put(tx, index, key -> map.put(tx, key, value)));
       case SORTED_MAP ->
-          orZero(value == 0 ? sortedMap.remove(tx, index) : sortedMap.put(tx, index, value));
+          orZero(
+              value == 0
+                  ? sortedKeys.remove(tx, index, key -> sortedMap.remove(tx, key))
+                  : sortedKeys.put(tx, index, key -> sortedMap.put(tx, key, value)));
       default -> {
         long old = get(tx, space, index);
         set(tx, space, index, value);
@@ -135,10 +185,39 @@ final class Memory {
   }
 
   private void add(Txn tx, Space space, int index, long delta) {
-    if (space == Space.NUMBER) {
-      numbers.get(index).add(tx, delta);
+    switch (space) {
+      case NUMBER -> numbers.get(index).add(tx, delta);
+      case MAP -> map.merge(tx, keys.constant(index), delta, Memory::sum);
+      case SORTED_MAP -> sortedMap.merge(tx, sortedKeys.constant(index), delta, Memory::sum);
+      default -> longArray.add(tx, index, delta);
+    }
+  }
+
+  private void clear(Txn tx, Space space) {
+    if (space == Space.MAP) {
+      map.clear(tx);
     } else {
-      longArray.add(tx, index, delta);
+      sortedMap.clear(tx);
+    }
+  }
+
+  private void fillFrom(Txn tx, Space space, int from, long value) {
+    IdentityHashMap<Key, Long> mappings = new IdentityHashMap<>(); // hashes no key
+    for (int index = from; index < space.size; index++) {
+      mappings.put((space == Space.MAP ? keys : sortedKeys).constant(index), value);
+    }
+    if (space == Space.MAP) {
+      map.putAll(tx, mappings);
+    } else {
+      sortedMap.putAll(tx, mappings);
+    }
+  }
+
+  private void addToAll(Txn tx, Space space, long delta) {
+    if (space == Space.MAP) {
+      map.replaceAll(tx, (key, value) -> sum(value, delta));
+    } else {
+      sortedMap.replaceAll(tx, (key, value) -> sum(value, delta));
     }
   }
 
@@ -151,13 +230,24 @@ final class Memory {
   }
 
   private boolean isOdd(Txn tx, Space space, int index) {
-    return space == Space.NUMBER
-        ? numbers.get(index).test(tx, Memory::isOdd)
-        : variables.get(index).test(tx, Memory::isOdd);
+    try {
+      return space == Space.NUMBER
+          ? numbers.get(index).test(tx, this::isOdd)
+          : variables.get(index).test(tx, this::isOdd);
+    } catch (Exception e) {
+      if (e instanceof Odd) {
+        return true;
+      }
+      throw e;
+    }
   }
 
-  private static boolean isOdd(long value) {
+  private boolean isOdd(long value) {
+    Fuse.burn();
     sometimesPause();
+    if (variant == Variant.CATCHING && value % 4 == 1) {
+      Planted.raise(new Odd());
+    }
     return value % 2 != 0;
   }
 
@@ -172,14 +262,24 @@ final class Memory {
   private long sumFrom(Txn tx, Space space, int from) {
     long[] sum = {0};
     if (space == Space.MAP) {
-      map.forEach(tx, (key, value) -> sum[0] += key >= from ? value : 0);
+      map.forEach(tx, (key, value) -> sum[0] += key.index >= from ? value : 0);
     } else {
-      sortedMap.forEachInRange(tx, from, space.size, (key, value) -> sum[0] += value);
+      sortedMap.forEachInRange(
+          tx,
+          sortedKeys.constant(from),
+          sortedKeys.constant(space.size),
+          (key, value) -> sum[0] += value);
     }
     return sum[0];
   }
 
+  private static long sum(long left, long right) {
+    Fuse.burn();
+    return left + right;
+  }
+
   private static long successor(long value) {
+    Fuse.burn();
     sometimesPause();
     return value + 1;
   }
@@ -190,7 +290,7 @@ final class Memory {
     }
   }
 
-  private static long valueOf(Map.@Nullable Entry<Integer, Long> entry) {
+  private static long valueOf(Map.@Nullable Entry<Key, Long> entry) {
     return entry == null ? 0 : entry.getValue();
   }
 

@@ -3,6 +3,7 @@ package dev.entente.stress.histories;
 import dev.entente.stress.checker.Access;
 import dev.entente.stress.checker.Space;
 import dev.entente.stress.checker.Verb;
+import dev.entente.stress.support.Planted;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -18,6 +19,9 @@ final class Programs {
   private static final int HOT_PLACES = 3;
   private static final int MAX_DEPTH = 2;
   private static final List<Space> SCALARS = List.of(Space.VARIABLE, Space.NUMBER);
+  private static final List<Space> MAPS = List.of(Space.MAP, Space.SORTED_MAP);
+  private static final List<Space> WITH_CALLBACKS =
+      List.of(Space.VARIABLE, Space.NUMBER, Space.MAP, Space.SORTED_MAP, Space.QUEUE);
 
   /** Reads enough variables for the engine to stop logging a body that always does so. */
   static final Step SURVEY = Step.sequence(readAll(Space.VARIABLE).toList());
@@ -25,16 +29,22 @@ final class Programs {
   static final Step READ_EVERYTHING =
       Step.sequence(Stream.of(Space.values()).flatMap(Programs::readAll).toList());
 
+  private final Variant variant;
   private final Random random;
   private final List<Space> spaces;
 
   /** Of ten calls, how many are small. */
   private final int smallShare;
 
-  Programs(Random random) {
+  Programs(Variant variant, Random random) {
+    this.variant = variant;
     this.random = random;
-    this.smallShare = pick(List.of(0, 3, 7, 10));
-    List<Space> choices = smallShare > 5 ? SCALARS : List.of(Space.values());
+    this.smallShare = variant == Variant.PLAIN ? pick(List.of(0, 3, 7, 10)) : 1;
+    List<Space> choices =
+        switch (variant) {
+          case CATCHING, KEYS -> WITH_CALLBACKS;
+          case PLAIN, POOL -> smallShare > 5 ? SCALARS : List.of(Space.values());
+        };
     this.spaces = Stream.generate(() -> pick(choices)).limit(random.nextInt(1, 5)).toList();
   }
 
@@ -46,6 +56,10 @@ final class Programs {
     }
     if (random.nextInt(10) < smallShare) {
       return call(Entry.SMALL, small());
+    }
+    if (variant == Variant.CATCHING && random.nextInt(4) == 0) {
+      Entry entry = pick(List.of(Entry.IMPATIENT, Entry.INTERRUPTED, Entry.FINALIZED));
+      return call(entry, block(0, /* mayWait= */ false));
     }
     return switch (random.nextInt(16)) {
       case 0 -> call(Entry.SNAPSHOT, slowReads());
@@ -98,6 +112,12 @@ final class Programs {
 
   private Step step(int depth, boolean mayWait) {
     int inner = depth + 1;
+    if (variant == Variant.POOL && depth == 0 && random.nextInt(40) == 0) {
+      return Step.sequence(List.of(Step.CHURN, Step.nested(block(inner, mayWait))));
+    }
+    if (variant == Variant.CATCHING && random.nextBoolean()) {
+      return catching();
+    }
     return switch (random.nextInt(depth < MAX_DEPTH ? 0 : 4, 28)) {
       case 0 -> Step.nested(block(inner, mayWait));
       case 1 -> Step.nested(Step.sequence(List.of(block(inner, mayWait), Step.THROW)));
@@ -112,6 +132,18 @@ final class Programs {
       case 7, 8 -> Step.PAUSE;
       default -> Step.of(access());
     };
+  }
+
+  /** An access that may throw from an early callback, from a late one, or for another reason. */
+  private Step catching() {
+    Space space = pick(spaces);
+    Access access =
+        MAPS.contains(space) && random.nextInt(3) == 0
+            ? access(space, pick(Memory.COMPOUND_MAP_VERBS))
+            : access(space, pick(Memory.verbs(space)));
+    int callbacks = pick(List.of(0, random.nextInt(8), random.nextInt(100), Integer.MAX_VALUE));
+    Exception fault = random.nextBoolean() ? new Planted() : new Planted.Checked();
+    return Step.catching(access, callbacks, fault);
   }
 
   /** Fills or empties a run of places, which grows the logs and splits or merges pages. */

@@ -18,10 +18,28 @@ interface Step {
         throw new Planted();
       };
 
+  Step CHURN = (tx, memory, events) -> CommonPool.churn();
+
   void run(Txn tx, Memory memory, List<Event> events);
 
   static Step of(Access access) {
     return (tx, memory, events) -> events.add(new Event.Seen(access, memory.perform(tx, access)));
+  }
+
+  /** Makes an access whose callback throws after so many others, and goes on whatever happens. */
+  static Step catching(Access access, int callbacks, Exception fault) {
+    return (tx, memory, events) -> {
+      try {
+        long result = Fuse.during(callbacks, fault, () -> memory.perform(tx, access));
+        events.add(new Event.Seen(access, result));
+      } catch (Throwable thrown) {
+        // The engine unwinds an attempt with an error of its own, which is swallowed too.
+        if (thrown instanceof Exception && !Client.isForeseen(thrown)) {
+          throw thrown;
+        }
+        events.add(new Event.Caught(access, thrown.getClass().getSimpleName()));
+      }
+    };
   }
 
   static Step sequence(List<Step> steps) {
@@ -45,7 +63,10 @@ interface Step {
       int start = events.size();
       try {
         Stm.atomically(inner -> block.run(inner, memory, events));
-      } catch (Planted e) {
+      } catch (Exception e) {
+        if (!Planted.is(e)) {
+          throw e;
+        }
         events.add(new Event.Undone(events.size() - start));
       }
     };

@@ -54,6 +54,27 @@ class CheckerTest {
   }
 
   @Test
+  void refusesAnEffectOfAnAccessThatThrew() {
+    Event threw = new Event.Caught(new Access(Verb.SET, Space.NUMBER, X, 2), "Planted");
+    Attempt writer = commit(1, 2, set(X, 1), threw);
+    assertInvalid(writer, commit(3, 4, get(X, 2)));
+    assertValid(writer, commit(3, 4, get(X, 1)));
+  }
+
+  @Test
+  void refusesHalfAnAccessToManyPlaces() {
+    Event fill = seen(Verb.FILL_FROM, Space.NUMBER, 1, 5, 0);
+    Event add = seen(Verb.ADD_TO_ALL, Space.NUMBER, 0, 2, 0);
+    Event clear = seen(Verb.CLEAR, Space.NUMBER, 0, 0, 0);
+    assertInvalid(commit(1, 2, fill, get(1, 5), get(5, 0)));
+    assertValid(commit(1, 2, fill, get(0, 0), get(1, 5), get(5, 5)));
+    assertInvalid(commit(1, 2, fill, add, get(1, 7), get(5, 5)));
+    assertValid(commit(1, 2, fill, add, get(0, 0), get(1, 7), get(5, 7)));
+    assertInvalid(commit(1, 2, fill, clear, get(1, 0), get(5, 5)));
+    assertValid(commit(1, 2, fill, clear, get(1, 0), get(5, 0)));
+  }
+
+  @Test
   void refusesTwoReadersThatDisagreeOnTheOrderOfTwoCommits() {
     Attempt x = commit(1, 8, set(X, 1));
     Attempt y = commit(2, 7, set(Y, 1));

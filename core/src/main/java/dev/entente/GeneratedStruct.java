@@ -22,7 +22,10 @@ public abstract class GeneratedStruct extends StructCell {
   /** For generated code. */
   protected GeneratedStruct() {}
 
-  /** Returns a primitive field as it is, widened to 64 bits. */
+  /**
+   * Returns a primitive field as it is, widened to 64 bits. A plain load will do: a struct has no
+   * {@code peek}, and every other reader would reject a torn value by its stamp.
+   */
   @Override
   protected abstract long loadWord(int index);
 

@@ -44,7 +44,8 @@ public final class Stm {
    * the caller unchanged.
    *
    * <p>Inside another transaction, the body joins it: it commits when the outer one does, and an
-   * exception that leaves it undoes only its own writes and hooks.
+   * exception that leaves it undoes only its own writes and hooks. A class initializer does not
+   * join the body that first touches its class: its transactions are its own.
    *
    * @throws TxnInterruptedException if the thread is interrupted while the transaction waits
    */

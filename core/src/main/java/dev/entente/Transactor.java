@@ -28,7 +28,8 @@ public final class Transactor {
    * this long has passed since they first had to wait: in a {@link Txn#retry}, or for another
    * transaction. A running body is never cut short, and a zero or negative limit means no waiting.
    *
-   * <p>Inside another transaction, the limit covers the waits that the inner body causes.
+   * <p>Inside another transaction, the limit covers the waits that the inner body causes, and no
+   * others. Time that the outer body has waited for its own reasons does not count.
    */
   public Transactor withTimeout(Duration limit) {
     return new Transactor(options.withTimeout(requireNonNull(limit, "limit")));

@@ -50,6 +50,9 @@ public final class Txn extends Handle {
   /**
    * {@linkplain #retry Retries}, unless this long has passed since the call first had to wait, and
    * then returns. The sleep ends in time for that, even if nothing changes.
+   *
+   * <p>The limits of several calls in one body overlap. After {@code retryFor} has waited out one
+   * second, a later {@code retryFor} of three seconds waits two more.
    */
   public void retryFor(Duration limit) {
     long nanos = Patience.nanos(requireNonNull(limit, "limit"));
@@ -95,7 +98,7 @@ public final class Txn extends Handle {
   /**
    * Runs an action once this attempt has committed, and not at all if the attempt or the enclosing
    * block is undone. Actions run in order, on this thread and outside the transaction, before the
-   * outermost call returns.
+   * outermost call returns. Those of different threads need not run in the order of their commits.
    *
    * <p>If one throws, the commit stands and the rest still run. The first exception then reaches
    * the caller, with the others suppressed.

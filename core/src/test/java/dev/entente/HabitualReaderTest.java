@@ -3,13 +3,17 @@ package dev.entente;
 import static dev.entente.Stm.atomically;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.engine.Probe;
 import dev.entente.support.Await;
 import dev.entente.support.Cell;
 import dev.entente.support.EachKind;
+import dev.entente.support.Garbage;
 import dev.entente.support.Held;
 import dev.entente.support.Kind;
 import dev.entente.support.Staged;
 import dev.entente.support.Worker;
+import java.lang.invoke.MethodHandles;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -180,5 +184,36 @@ class HabitualReaderTest {
           body.action = novelty;
           atomically(body);
         });
+  }
+
+  @Test
+  void whatAThreadHasLearntKeepsNoBodysClassAlive() throws Exception {
+    WeakReference<Class<?>> type = runBodyOfAHiddenClass();
+    Object memory = Probe.memory();
+    Garbage.awaitCollected(type);
+    assertThat(Probe.memory()).isSameAs(memory);
+  }
+
+  /** Reads enough to be worth learning about. */
+  static final class Reader implements TxnAction<RuntimeException> {
+    @Override
+    public void run(Txn tx) {
+      for (int i = 0; i < 64; i++) {
+        TLong.of(0).get(tx);
+      }
+    }
+  }
+
+  private static WeakReference<Class<?>> runBodyOfAHiddenClass() throws Exception {
+    byte[] bytes;
+    try (var file = Reader.class.getResourceAsStream("HabitualReaderTest$Reader.class")) {
+      bytes = file.readAllBytes();
+    }
+    Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
+    TxnAction<?> body = (TxnAction<?>) type.getDeclaredConstructor().newInstance();
+    for (int i = 0; i < 10; i++) {
+      atomically(body);
+    }
+    return new WeakReference<>(type);
   }
 }

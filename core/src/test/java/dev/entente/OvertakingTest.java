@@ -5,7 +5,7 @@ import static dev.entente.Stm.irrevocably;
 import static dev.entente.Stm.snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.entente.collection.TMap;
+import dev.entente.engine.Probe;
 import dev.entente.support.Held;
 import dev.entente.support.Staged;
 import dev.entente.support.Worker;
@@ -68,7 +68,6 @@ class OvertakingTest {
       matches = "coarse|hybrid",
       disabledReason = "nothing can overtake a commit inside the monitor")
   void aSnapshotThatSeesACommitSeesTheOneThatHadToComeBeforeIt(boolean logged) {
-    TMap<Object, Object> map = TMap.create();
     AtomicReference<Held> reader = new AtomicReference<>();
     List<Long> seen = new ArrayList<>();
     Held.Task read =
@@ -78,41 +77,21 @@ class OvertakingTest {
                   stop.run();
                   return seen.addAll(List.of(left.get(tx), right.get(tx)));
                 });
-    HookedKey key = new HookedKey();
-    map.asMap().put(new HookedKey(), "shares the hash");
     staged.atomically(
         tx -> {
           if (logged) {
             tx.afterCommit(() -> {});
           }
           right.set(tx, left.get(tx) + 1);
-          map.get(tx, key);
-          // The commit looks the absent key up again, just after it has validated the read.
-          key.onNextEquals =
+          Probe.duringValidation(
+              tx,
               () -> {
                 staged.meanwhile(rival -> left.set(rival, 1));
                 reader.set(Held.at(read));
-              };
+              });
         });
     reader.get().close();
     assertThat(staged.runs()).isOne();
     assertThat(seen).containsExactly(1L, 1L);
-  }
-
-  private static final class HookedKey {
-    Runnable onNextEquals = () -> {};
-
-    @Override
-    public int hashCode() {
-      return 0;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      Runnable hook = onNextEquals;
-      onNextEquals = () -> {};
-      hook.run();
-      return this == other;
-    }
   }
 }

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReuseTest {
   private final Staged staged = new Staged();
@@ -220,5 +222,24 @@ class ReuseTest {
               });
         });
     assertThat(staged.runs()).isEqualTo(2);
+  }
+
+  @ParameterizedTest(name = "the rerun starts with the enclosing block: {0}")
+  @ValueSource(booleans = {false, true})
+  void twoUsesOfAKeyNeverShareAResultThoughOneIsInsideAReplayedBlock(boolean outerFirst) {
+    TLong contested = TLong.of(0);
+    TxnFunction<Object, RuntimeException> fresh = tx -> tx.reuse("inner", block -> new Object());
+    Staged twice = new Staged();
+    twice.atomically(
+        tx -> {
+          List<Object> results =
+              outerFirst || twice.runs() == 1
+                  ? List.of(tx.reuse("outer", fresh), fresh.apply(tx))
+                  : List.of(fresh.apply(tx), tx.reuse("outer", fresh));
+          assertThat(results).doesNotHaveDuplicates();
+          contested.set(tx, contested.get(tx));
+          twice.duringFirstRun(rival -> contested.add(rival, 1));
+        });
+    assertThat(twice.runs()).isEqualTo(2);
   }
 }

@@ -107,4 +107,17 @@ class VariableTest {
     assertThat(seen).isEqualTo(numbers);
     assertThat(cells.stream().mapToLong(Cell::peek).toArray()).isEqualTo(numbers);
   }
+
+  @Test
+  void arraysAreMadeFromCopiesOfTheirElements() {
+    long[] numbers = {1, 2};
+    String[] texts = {"a", null};
+    TLongArray longs = TLongArray.copyOf(numbers);
+    TArray<Object> objects = TArray.<Object>of((Object[]) texts);
+    numbers[0] = 0;
+    texts[0] = "changed";
+    atomically(tx -> objects.set(tx, 1, longs.get(tx, 0) + TLongArray.of(5, 6).get(tx, 1)));
+    assertThat(List.of(objects.peek(0), objects.peek(1))).containsExactly("a", 7L);
+    assertThat(TArray.copyOf(List.of("x", "y")).peek(1)).isEqualTo("y");
+  }
 }

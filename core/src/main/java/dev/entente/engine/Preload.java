@@ -76,6 +76,7 @@ final class Preload {
         Clock.class,
         Contention.class,
         Counters.class,
+        Display.class,
         Entry.class,
         Event.class,
         Execution.class,

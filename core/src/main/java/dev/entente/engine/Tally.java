@@ -4,7 +4,6 @@ import static dev.entente.engine.Slots.WHOLE;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A transactional count, such as a map's size, whose writers do not get in each other's way.
@@ -13,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * single stripe; a commit that finds its stripe taken moves the addition to another, and adds
  * stripes if need be. So not even a finalizer holds up the others.
  *
- * <p>The tally is itself a cell without a value, which changes when stripes are added, so that a
- * reader of the sum cannot miss an addition to a stripe that it has not seen.
+ * <p>The tally is itself a cell, whose value means nothing. It changes when stripes are added, so
+ * that a reader of the sum cannot miss an addition to a stripe that it has not seen.
  */
-public final class Tally extends RefPart<@Nullable Void> {
+public final class Tally extends RefPart<Object> {
   /** Collisions between quick commits add stripes up to this many. */
   private static final int ENOUGH =
       2 * Integer.highestOneBit(2 * Runtime.getRuntime().availableProcessors() - 1);
@@ -46,7 +45,7 @@ public final class Tally extends RefPart<@Nullable Void> {
 
   /** Makes the size of a collection. */
   public Tally(Object whole) {
-    super(whole, ".size", null);
+    super(whole, ".size", whole);
     stripes = new Stripe[] {new Stripe(this)};
   }
 

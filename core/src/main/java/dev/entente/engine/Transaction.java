@@ -260,7 +260,7 @@ public final class Transaction extends Registers {
 
   Call call() {
     if (call == null) {
-      if (mode != DIRECT) {
+      if (mode != DIRECT && !hasRead) {
         spill();
       }
       call = new Call(Call.Kind.ORDINARY, settings, null);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.support.Await;
 import dev.entente.support.Worker;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -14,41 +15,21 @@ import org.junit.jupiter.api.Test;
 class DirectoryTest {
   private final Directory directory = new Directory(this);
 
-  /** Enough of these fill a bin, and a copy then asks the last for its hash. */
-  private static final class Colliding {
-    Runnable onNextHash = () -> {};
-
-    @Override
-    public int hashCode() {
-      Runnable hook = onNextHash;
-      onNextHash = () -> {};
-      hook.run();
-      return 0;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return this == other;
-    }
-  }
-
   @Test
-  void aCellThatIsUnlinkedAfterTheCopyHasPassedItLeavesTheNewTableToo() {
+  void aCellThatIsUnlinkedAfterTheCopyHasPassedItLeavesTheNewTableToo() throws Exception {
     Entry dying = directory.findOrAdd("dying", 1);
-    Colliding last = new Colliding();
-    Stream.generate(Colliding::new).limit(8).forEach(key -> directory.findOrAdd(key, 0));
-    directory.findOrAdd(last, 0);
-    AtomicReference<Worker> remover = new AtomicReference<>();
-    last.onNextHash =
-        () -> {
-          dying.value = Entry.DEAD;
-          remover.set(startUntilInside("awaitCopy", () -> directory.unlink(dying)));
-        };
-
-    for (int i = 0; remover.get() == null; i++) {
-      directory.findOrAdd(i, 2);
+    directory.findOrAdd("staying", 2);
+    Worker remover;
+    synchronized (directory) { // The steps of a copy, with the removal in the middle.
+      field("copying").set(directory, field("table").get(directory));
+      Table copy = new Table(2);
+      directory.forEach(copy::putDistinct);
+      dying.value = Entry.DEAD;
+      remover = startUntilInside("awaitCopy", () -> directory.unlink(dying));
+      field("table").set(directory, copy);
+      field("copying").set(directory, null);
     }
-    remover.get().join();
+    remover.join();
 
     List<Entry> linked = new ArrayList<>();
     directory.forEach(linked::add);
@@ -67,6 +48,12 @@ class DirectoryTest {
     waiter.join();
 
     assertThat(given.get().glance()).isNull();
+  }
+
+  private static Field field(String name) throws NoSuchFieldException {
+    Field field = Directory.class.getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
   }
 
   /** Starts a task, and returns once it is in the method of this name or has ended. */

@@ -1,5 +1,8 @@
 package dev.entente.engine;
 
+import java.lang.reflect.Field;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 /** What tests of the {@code hybrid} mode need and the public API does not offer. */
 public final class Probe {
   private Probe() {}
@@ -16,6 +19,35 @@ public final class Probe {
     while (advice != Aptitude.TRY_AND_TIME) {
       advice = aptitude.advise(body);
     }
+  }
+
+  /** Runs an action once, when the attempt's commit has locked its cells and checked its reads. */
+  public static void duringValidation(Handle handle, Runnable action) {
+    AtomicBoolean done = new AtomicBoolean();
+    Transaction.of(handle)
+        .view
+        .relyOn(
+            new Condition() {
+              @Override
+              Cell[] cells() {
+                if (!done.getAndSet(true)) {
+                  action.run();
+                }
+                return new Cell[0];
+              }
+
+              @Override
+              boolean holdsFor(Cell cell, Value content, Object partnerRef) {
+                return true;
+              }
+            });
+  }
+
+  /** Does to the engine what the common pool does between two tasks. */
+  public static void wipeThreadLocal() throws ReflectiveOperationException {
+    Field field = Descriptors.class.getDeclaredField("CURRENT");
+    field.setAccessible(true);
+    ((ThreadLocal<?>) field.get(null)).remove();
   }
 
   /** Returns the object without which a collection makes this thread forget what it has learnt. */

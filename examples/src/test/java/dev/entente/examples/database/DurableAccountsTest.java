@@ -150,7 +150,7 @@ class DurableAccountsTest {
         new FutureTask<>(() -> DurableAccounts.open(this::connect));
     new Thread(reopening).start();
     while (!reopening.isDone() && !aSessionIsBlocked()) {
-      Thread.yield();
+      Thread.onSpinWait();
     }
     if (lands) {
       late.commit();

@@ -14,9 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * Breaks a broadcast's chain behind its slowest subscription. Otherwise one dead link in the old
  * generation would make every young collection copy all the items that have been published since.
  *
- * <p>Every {@link Link#CUT_EVERY}th link is a <em>boundary</em>. A publisher that comes to one
- * notes it, and {@linkplain Link#weaken weakens} the oldest boundaries that every subscription has
- * passed. Boundaries and subscriptions are both known only weakly, so this keeps nothing alive.
+ * <p>Every {@link #SPACING}th link is a <em>boundary</em>. A publisher that comes to one notes it,
+ * and {@linkplain Link#weaken weakens} the oldest boundaries that every subscription has passed.
+ * Boundaries and subscriptions are both known only weakly, so this keeps nothing alive.
  *
  * <p>A boundary is weakened, and not cut, because a snapshot can subscribe at a point that all the
  * others have passed. Such a subscription holds the boundaries ahead of it itself.
@@ -24,6 +24,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * @param <E> the type of the items
  */
 final class Backlog<E> {
+  /** Far enough apart that the work at a boundary adds little to each publication. */
+  static final int SPACING = 512;
+
   /** More than one, so that publishers catch up once a slow subscription has. */
   private static final int WEAKENED_AT_ONCE = 4;
 
@@ -54,6 +57,10 @@ final class Backlog<E> {
     this.oldest = new Cursor<>(new End<>(tail.role(), start), newest, /* alone= */ true);
   }
 
+  static boolean isBoundary(Link<?> link) {
+    return link.sequence % SPACING == 0;
+  }
+
   /** Returns the head of a new subscription, at the tail as the transaction sees it. */
   End<E> subscribe(Txn tx) {
     forgetDropped();
@@ -65,7 +72,7 @@ final class Backlog<E> {
     long end = tail.peek().sequence;
     List<Node<E>> held = new ArrayList<>();
     for (Node<E> node; link.sequence < end && (node = link.peekNext()) != null; link = node.rest) {
-      if (link.isBoundary()) {
+      if (isBoundary(link)) {
         held.add(node);
       }
     }

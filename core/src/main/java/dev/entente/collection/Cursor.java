@@ -18,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the items
  */
 final class Cursor<E> {
+  /**
+   * A cursor with the chain to itself cuts it this often. Otherwise one dead link in the old
+   * generation would make every young collection copy all the items that have passed since.
+   */
+  private static final int CUT_EVERY = 64;
+
   final End<E> head;
 
   /** Whether no other cursor shares the chain, so that this one may cut it. */
@@ -71,7 +77,7 @@ final class Cursor<E> {
       return null;
     }
     Link<E> old = head.get(tx);
-    return old.sequence / Link.CUT_EVERY == position.sequence / Link.CUT_EVERY ? null : old;
+    return old.sequence / CUT_EVERY == position.sequence / CUT_EVERY ? null : old;
   }
 
   private @Nullable Node<E> first(Txn tx) {

@@ -23,12 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the items
  */
 final class Link<E> extends RefCell implements Part {
-  /**
-   * A chain is broken this often behind its consumers. Otherwise one dead link in the old
-   * generation would make every young collection copy all the items that have passed since.
-   */
-  static final int CUT_EVERY = 64;
-
   private final Object whole;
 
   /** The number of items that came before this position. */
@@ -100,10 +94,6 @@ final class Link<E> extends RefCell implements Part {
   /** The sequence up to which a producer knows that there is room, without asking the consumers. */
   long limit() {
     return sequence + room;
-  }
-
-  boolean isBoundary() {
-    return sequence % CUT_EVERY == 0;
   }
 
   /** Returns the item at this position, or null at the end of the chain. */

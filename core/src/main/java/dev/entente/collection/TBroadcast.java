@@ -40,7 +40,7 @@ public final class TBroadcast<E> {
   public void publish(Txn tx, E item) {
     requireNonNull(item, "item");
     Link<E> last = tail.get(tx);
-    if (last.isBoundary()) {
+    if (Backlog.isBoundary(last)) {
       backlog.reach(tx, last);
     }
     tail.append(tx, last, item, 0);

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * holding a link, and count the items that it leads to.
  */
 class DeadLinksTest {
-  private static final int ITEMS = 1_000;
+  private static final int ITEMS = 8 * Backlog.SPACING;
 
   private static Object field(Object owner, String name) throws ReflectiveOperationException {
     Field field = owner.getClass().getDeclaredField(name);
@@ -41,7 +41,7 @@ class DeadLinksTest {
       passed.add(new WeakReference<>(item));
       passThrough.accept(item);
     }
-    passed.subList(2 * Link.CUT_EVERY, ITEMS / 2).forEach(Garbage::awaitCollected);
+    passed.subList(2 * Backlog.SPACING, ITEMS / 2).forEach(Garbage::awaitCollected);
     Reference.reachabilityFence(deadLink);
   }
 
@@ -136,7 +136,9 @@ class DeadLinksTest {
         () -> {
           int item = published.getAndIncrement();
           atomically(tx -> channel.publish(tx, item));
-          Thread.yield();
+          if (item % Backlog.SPACING == 0) {
+            Thread.yield();
+          }
         },
         () -> {
           for (int round = 0; round < 4; round++) {
@@ -144,7 +146,7 @@ class DeadLinksTest {
                 round % 2 == 0 ? atomicallyGet(channel::subscribe) : snapshot(channel::subscribe);
             int first = atomicallyGet(subscription::take);
             System.gc();
-            for (int i = 1; i < 300; i++) {
+            for (int i = 1; i < 3 * Backlog.SPACING; i++) {
               assertThat(atomicallyGet(subscription::take)).isEqualTo(first + i);
             }
           }

@@ -85,9 +85,15 @@ final class Cursor<E> {
     if (head.peek().looksEmpty() && takers.turnsAway(tx)) {
       return null;
     }
-    Node<E> first = head.get(tx).next(tx);
-    Reference.reachabilityFence(head); // A broadcast keeps its chain only for reachable heads.
-    return first;
+    return after(tx, head.get(tx));
+  }
+
+  private @Nullable Node<E> after(Txn tx, Link<E> link) {
+    try {
+      return link.next(tx);
+    } finally {
+      Reference.reachabilityFence(head); // A broadcast keeps its chain only for reachable heads.
+    }
   }
 
   int size(Txn tx) {
@@ -104,13 +110,12 @@ final class Cursor<E> {
   List<Node<E>> nodes(Txn tx, int limit) {
     List<Node<E>> nodes = new ArrayList<>();
     while (nodes.size() < limit) {
-      Node<E> node = nodes.isEmpty() ? first(tx) : nodes.get(nodes.size() - 1).rest.next(tx);
+      Node<E> node = nodes.isEmpty() ? first(tx) : after(tx, nodes.get(nodes.size() - 1).rest);
       if (node == null) {
         break;
       }
       nodes.add(node);
     }
-    Reference.reachabilityFence(head);
     return nodes;
   }
 

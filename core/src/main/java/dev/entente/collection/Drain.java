@@ -39,7 +39,7 @@ final class Drain<E> {
     Drain<E> drain = new Drain<>(source, target, limit);
     int moved = isTransactional(target) ? drain.moveInAnyTransaction() : drain.moveOnce();
     if (drain.refusal != null) {
-      throw Drain.<RuntimeException>rethrow(drain.refusal);
+      Drain.<RuntimeException>rethrow(drain.refusal);
     }
     return moved;
   }
@@ -100,7 +100,7 @@ final class Drain<E> {
   }
 
   @SuppressWarnings("unchecked") // a target may throw a checked exception unannounced
-  private static <X extends Throwable> X rethrow(Throwable thrown) throws X {
+  private static <X extends Throwable> void rethrow(Throwable thrown) throws X {
     throw (X) thrown;
   }
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * A dead link in the old generation is a root for young collections. These tests play that part by
  * holding a link, and count the items that it leads to.
  */
+@SuppressWarnings("ReachabilityFenceUsage") // a test that throws needs the link no longer
 class DeadLinksTest {
   private static final int ITEMS = 8 * Backlog.SPACING;
 
@@ -136,9 +137,6 @@ class DeadLinksTest {
         () -> {
           int item = published.getAndIncrement();
           atomically(tx -> channel.publish(tx, item));
-          if (item % Backlog.SPACING == 0) {
-            Thread.yield();
-          }
         },
         () -> {
           for (int round = 0; round < 4; round++) {

@@ -4,7 +4,6 @@ import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.entente.support.Worker;
 import java.util.ArrayList;
@@ -101,7 +100,11 @@ class DrainToTest {
         thread -> {
           while (!shared.isEmpty()) {
             Collection<Integer> to = thread == 0 ? new ArrayList<>() : withRoomForTwo("jdk");
-            catchThrowable(() -> shared.drainTo(to, 3));
+            try {
+              shared.drainTo(to, 3);
+            } catch (IllegalStateException full) {
+              assertThat(to).hasSize(2);
+            }
             taken.addAll(to);
           }
         });

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.entente.Txn;
+import dev.entente.support.Sneaky;
 import dev.entente.support.Staged;
 import dev.entente.support.Worker;
 import java.io.IOException;
@@ -57,14 +58,7 @@ class WholeOperationTest {
   }
 
   private int countCall(int result) {
-    return callsLeft-- == 0
-        ? WholeOperationTest.<RuntimeException>sneak(new IOException())
-        : result;
-  }
-
-  @SuppressWarnings("unchecked")
-  private static <X extends Throwable> int sneak(Throwable thrown) throws X {
-    throw (X) thrown;
+    return callsLeft-- == 0 ? Sneaky.<Integer, RuntimeException>sneak(new IOException()) : result;
   }
 
   /** Fails each call in turn, commits, and checks that nothing has changed. */
@@ -209,6 +203,7 @@ class WholeOperationTest {
   }
 
   /** Tries the task with one more free frame each time, until it fits. */
+  @SuppressWarnings("InfiniteRecursion") // it is meant to overflow
   private static void runAtTheEndOfTheStack(Runnable task) {
     try {
       runAtTheEndOfTheStack(task);

@@ -52,6 +52,24 @@ class CaughtExceptionTest {
   }
 
   @Test
+  void soDoesOneThatChangesWhileThePredicateRuns() {
+    staged.atomically(
+        tx -> {
+          try {
+            number.test(
+                tx,
+                n -> {
+                  staged.duringFirstRun(rival -> number.set(rival, 1));
+                  return n != 0 || Sneaky.<Boolean, RuntimeException>sneak(new Rejected());
+                });
+          } catch (Exception e) {
+            witness.set(tx, 1);
+          }
+        });
+    assertThat(witness.peek()).isZero();
+  }
+
+  @Test
   void aPredicateThatThrowsWhenAskedAgainRerunsTheBody() {
     staged.atomically(
         tx -> {

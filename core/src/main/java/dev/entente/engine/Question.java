@@ -63,7 +63,8 @@ public abstract class Question extends Condition {
       answer = askApart(transaction, value);
     } catch (Throwable e) {
       // The body may catch this, and then relies on the value that caused it.
-      Reads.value(transaction, cell, Slots.WHOLE);
+      transaction.reads.add(cell, Slots.WHOLE);
+      transaction.spoilTrace();
       throw e;
     }
     transaction.view.relyOn(this);

@@ -1,28 +1,28 @@
 package dev.entente;
 
-import dev.entente.engine.Patience;
-import dev.entente.engine.Profile;
+import dev.entente.engine.NamedStats;
 import dev.entente.engine.Settings;
+import dev.entente.engine.WaitBudget;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Transactor}'s name and timeout, as the engine sees them. */
 final class Options extends Settings {
-  static final Options DEFAULT = new Options(null, null, Patience.FOREVER);
+  static final Options DEFAULT = new Options(null, null, WaitBudget.FOREVER);
 
   private final long timeoutNanos;
 
-  private Options(@Nullable String name, @Nullable Profile profile, long timeoutNanos) {
+  private Options(@Nullable String name, @Nullable NamedStats profile, long timeoutNanos) {
     super(name, profile);
     this.timeoutNanos = timeoutNanos;
   }
 
   static Options named(String name) {
-    return new Options(name, Profile.of(name), Patience.FOREVER);
+    return new Options(name, NamedStats.of(name), WaitBudget.FOREVER);
   }
 
   Options withTimeout(Duration limit) {
-    return new Options(name, profile, Patience.nanos(limit));
+    return new Options(name, profile, WaitBudget.nanos(limit));
   }
 
   StmStats stats() {
@@ -52,7 +52,7 @@ final class Options extends Settings {
   @Override
   public String toString() {
     String timeout =
-        timeoutNanos == Patience.FOREVER ? "" : ", timeout " + Duration.ofNanos(timeoutNanos);
+        timeoutNanos == WaitBudget.FOREVER ? "" : ", timeout " + Duration.ofNanos(timeoutNanos);
     return "Transactor[" + (name == null ? "unnamed" : name) + timeout + "]";
   }
 }

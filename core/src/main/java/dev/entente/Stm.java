@@ -2,8 +2,8 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.engine.NamedStats;
 import dev.entente.engine.Names;
-import dev.entente.engine.Profile;
 import dev.entente.engine.Runner;
 import java.util.Collections;
 import java.util.Map;
@@ -124,7 +124,7 @@ public final class Stm {
    */
   public static Map<String, StmStats> statsByName() {
     Map<String, StmStats> stats = new TreeMap<>();
-    Profile.all().forEach((name, profile) -> stats.put(name, StmStats.of(profile)));
+    NamedStats.all().forEach((name, profile) -> stats.put(name, StmStats.of(profile)));
     return Collections.unmodifiableMap(stats);
   }
 
@@ -134,12 +134,12 @@ public final class Stm {
    * listener should be quick, throw nothing and start no transaction.
    */
   public static void addNameListener(Consumer<? super String> listener) {
-    Profile.addListener(requireNonNull(listener, "listener"));
+    NamedStats.addListener(requireNonNull(listener, "listener"));
   }
 
   /** Undoes one {@link #addNameListener}. */
   public static void removeNameListener(Consumer<? super String> listener) {
-    Profile.removeListener(requireNonNull(listener, "listener"));
+    NamedStats.removeListener(requireNonNull(listener, "listener"));
   }
 
   /**

@@ -2,7 +2,7 @@ package dev.entente;
 
 import dev.entente.engine.Counters;
 import dev.entente.engine.Event;
-import dev.entente.engine.Profile;
+import dev.entente.engine.NamedStats;
 import java.util.function.ToLongFunction;
 
 /**
@@ -26,7 +26,7 @@ public final class StmStats {
     handOvers = count.applyAsLong(Event.HAND_OVER);
   }
 
-  static StmStats of(Profile profile) {
+  static StmStats of(NamedStats profile) {
     return new StmStats(profile::count);
   }
 

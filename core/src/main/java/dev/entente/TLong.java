@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.LongCell;
 import dev.entente.engine.Names;
-import dev.entente.engine.Question;
+import dev.entente.engine.PredicateCondition;
 import dev.entente.engine.Reads;
 import dev.entente.engine.Slots;
 import dev.entente.engine.Transaction;
@@ -53,7 +53,7 @@ public final class TLong extends LongCell {
 
   /** Tests the value and depends on the answer alone, as {@link TVar#test} does. */
   public boolean test(Txn tx, LongPredicate p) {
-    return Question.of(this, requireNonNull(p, "p")).answerIn(Transaction.of(tx));
+    return PredicateCondition.of(this, requireNonNull(p, "p")).answerIn(Transaction.of(tx));
   }
 
   /** Returns the value at this point of the body, without reading it until the commit. */

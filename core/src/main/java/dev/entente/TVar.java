@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.Display;
 import dev.entente.engine.Names;
-import dev.entente.engine.Question;
+import dev.entente.engine.PredicateCondition;
 import dev.entente.engine.Reads;
 import dev.entente.engine.RefCell;
 import dev.entente.engine.Slots;
@@ -71,7 +71,7 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
    * be a pure function of its argument.
    */
   public boolean test(Txn tx, Predicate<? super T> p) {
-    return Question.of(this, requireNonNull(p, "p")).answerIn(Transaction.of(tx));
+    return PredicateCondition.of(this, requireNonNull(p, "p")).answerIn(Transaction.of(tx));
   }
 
   /** Returns the value at this point of the body, without reading it until the commit. */

@@ -2,12 +2,12 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.engine.Blocks;
 import dev.entente.engine.Control;
 import dev.entente.engine.Handle;
-import dev.entente.engine.Patience;
 import dev.entente.engine.Reuse;
-import dev.entente.engine.Scopes;
 import dev.entente.engine.Transaction;
+import dev.entente.engine.WaitBudget;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,7 @@ public final class Txn extends Handle {
    * second, a later {@code retryFor} of three seconds waits two more.
    */
   public void retryFor(Duration limit) {
-    long nanos = Patience.nanos(requireNonNull(limit, "limit"));
+    long nanos = WaitBudget.nanos(requireNonNull(limit, "limit"));
     Transaction transaction = Transaction.of(this);
     if (!Control.hasWaited(transaction, nanos)) {
       throw Control.retry(transaction);
@@ -74,7 +74,7 @@ public final class Txn extends Handle {
   /** Is {@link #orElse} for any number of alternatives, tried in order. With none, it retries. */
   public <R extends @Nullable Object, X extends Exception> R firstOf(
       List<? extends TxnFunction<R, X>> choices) throws X {
-    return Scopes.firstOf(this, List.copyOf(choices), Invokers.<R, X>ofFunction());
+    return Blocks.firstOf(this, List.copyOf(choices), Invokers.<R, X>ofFunction());
   }
 
   /**

@@ -2,7 +2,7 @@ package dev.entente.collection;
 
 import dev.entente.Txn;
 import dev.entente.collection.Link.Node;
-import dev.entente.engine.Gate;
+import dev.entente.engine.Availability;
 import dev.entente.engine.Operations;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -30,16 +30,16 @@ final class Cursor<E> {
   private final boolean alone;
 
   private final End<E> tail;
-  private final Gate takers;
+  private final Availability takers;
 
   Cursor(End<E> head, End<E> tail, boolean alone) {
     this.alone = alone;
     this.head = head;
     this.tail = tail;
     this.takers =
-        new Gate(tail, head) {
+        new Availability(tail, head) {
           @Override
-          protected boolean isOpen(long bits, @Nullable Object end, @Nullable Object front) {
+          protected boolean isAvailable(long bits, @Nullable Object end, @Nullable Object front) {
             return Link.sequenceOf(end) > Link.sequenceOf(front);
           }
         };
@@ -82,7 +82,7 @@ final class Cursor<E> {
 
   private @Nullable Node<E> first(Txn tx) {
     // The gate looks at the tail, which is the producers' cache line, so it is asked last.
-    if (head.peek().looksEmpty() && takers.turnsAway(tx)) {
+    if (head.peek().looksEmpty() && takers.isKnownUnavailable(tx)) {
       return null;
     }
     return after(tx, head.get(tx));

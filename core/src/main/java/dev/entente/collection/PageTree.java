@@ -3,7 +3,7 @@ package dev.entente.collection;
 import dev.entente.Txn;
 import dev.entente.engine.Operations;
 import dev.entente.engine.RefPart;
-import dev.entente.engine.Tally;
+import dev.entente.engine.StripedCount;
 import dev.entente.engine.Transaction;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +36,7 @@ final class PageTree {
   final RefPart<Page> root;
 
   private final Object map;
-  private final Tally size;
+  private final StripedCount size;
   private final int capacity;
 
   /** The fewest keys in any page but the root: far from half, so that joins and splits are rare. */
@@ -49,7 +49,7 @@ final class PageTree {
     this.capacity = capacity;
     this.minimum = Math.max(2, capacity / 4);
     this.root = newNode(initial.isEmpty() ? Page.EMPTY : build(Page.of(0, sorted(initial))));
-    this.size = new Tally(map);
+    this.size = new StripedCount(map);
     size.seed(initial.size());
   }
 

@@ -3,7 +3,7 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Gate;
+import dev.entente.engine.Availability;
 import dev.entente.engine.Initializers;
 import dev.entente.engine.LongPart;
 import dev.entente.engine.Names;
@@ -31,7 +31,7 @@ public final class TDeque<E> {
   private final Node<E> anchor;
 
   private final LongPart size;
-  private final Gate takers;
+  private final Availability takers;
 
   private TDeque(List<E> items) {
     Initializers.noteNewCollection();
@@ -47,9 +47,9 @@ public final class TDeque<E> {
     seedPrevious(anchor, last);
     size = new LongPart(this, ".size", items.size());
     takers =
-        new Gate(size, null) {
+        new Availability(size, null) {
           @Override
-          protected boolean isOpen(long count, @Nullable Object ref, @Nullable Object unused) {
+          protected boolean isAvailable(long count, @Nullable Object ref, @Nullable Object unused) {
             return count > 0;
           }
         };
@@ -180,12 +180,12 @@ public final class TDeque<E> {
 
   /** Whether there is no item. Only a change to the answer is a conflict. */
   public boolean isEmpty(Txn tx) {
-    return takers.turnsAway(tx) || size.test(tx, count -> count == 0);
+    return takers.isKnownUnavailable(tx) || size.test(tx, count -> count == 0);
   }
 
   /** Returns the node at one end, or the anchor if there is none. */
   private Node<E> end(Txn tx, RefPart<Node<E>> side) {
-    return takers.turnsAway(tx) ? anchor : side.get(tx);
+    return takers.isKnownUnavailable(tx) ? anchor : side.get(tx);
   }
 
   private void seedPrevious(Node<E> node, Node<E> previous) {

@@ -3,7 +3,7 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Gate;
+import dev.entente.engine.Availability;
 import dev.entente.engine.Initializers;
 import dev.entente.engine.Names;
 import dev.entente.engine.RefPart;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class TPriorityQueue<E> {
   private final Comparator<? super E> order;
   private final RefPart<State<E>> state;
-  private final Gate takers;
+  private final Availability takers;
 
   private record State<E>(@Nullable Heap<E> heap, int size, long nextTicket) {
     State<E> with(E item, Comparator<? super E> order) {
@@ -46,9 +46,10 @@ public final class TPriorityQueue<E> {
     this.order = order;
     this.state = new RefPart<>(this, "", initial);
     this.takers =
-        new Gate(state, null) {
+        new Availability(state, null) {
           @Override
-          protected boolean isOpen(long bits, @Nullable Object content, @Nullable Object unused) {
+          protected boolean isAvailable(
+              long bits, @Nullable Object content, @Nullable Object unused) {
             return content instanceof State<?> current && current.heap != null;
           }
         };
@@ -155,7 +156,7 @@ public final class TPriorityQueue<E> {
   }
 
   private @Nullable Heap<E> heap(Txn tx) {
-    return takers.turnsAway(tx) ? null : state.get(tx).heap;
+    return takers.isKnownUnavailable(tx) ? null : state.get(tx).heap;
   }
 
   /** Shows the name, and nothing that would take a transaction to read. */

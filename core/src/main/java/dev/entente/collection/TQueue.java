@@ -3,7 +3,7 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Gate;
+import dev.entente.engine.Availability;
 import dev.entente.engine.Initializers;
 import dev.entente.engine.Names;
 import java.time.Duration;
@@ -36,7 +36,7 @@ public final class TQueue<E> {
   private final long capacity;
   private final End<E> tail;
   private final Cursor<E> cursor;
-  private final Gate putters;
+  private final Availability putters;
   private final BlockingQueue<E> view;
 
   private TQueue(long capacity, List<E> items) {
@@ -50,9 +50,9 @@ public final class TQueue<E> {
     this.tail = new End<>(".tail", end);
     this.cursor = new Cursor<>(new End<>(".head", Link.chain(items, end)), tail, /* alone= */ true);
     this.putters =
-        new Gate(cursor.head, tail) {
+        new Availability(cursor.head, tail) {
           @Override
-          protected boolean isOpen(long bits, @Nullable Object front, @Nullable Object end) {
+          protected boolean isAvailable(long bits, @Nullable Object front, @Nullable Object end) {
             return Link.sequenceOf(end) - Link.sequenceOf(front) < capacity;
           }
         };
@@ -116,7 +116,9 @@ public final class TQueue<E> {
     if (offer(tx, item)) {
       return;
     }
-    if (putters.isTouchedBy(tx) && uncommittedPuts(tx) >= capacity && !Gate.hasAlternative(tx)) {
+    if (putters.isTouchedBy(tx)
+        && uncommittedPuts(tx) >= capacity
+        && !Availability.hasAlternative(tx)) {
       throw new IllegalStateException(neverFits("What this transaction puts"));
     }
     tx.retry();
@@ -149,7 +151,7 @@ public final class TQueue<E> {
   public boolean offer(Txn tx, E item) {
     requireNonNull(item, "item");
     Link<E> committed = tail.peek();
-    if (committed.sequence == committed.limit() && putters.turnsAway(tx)) {
+    if (committed.sequence == committed.limit() && putters.isKnownUnavailable(tx)) {
       return false;
     }
     Link<E> end = tail.get(tx);

@@ -35,7 +35,7 @@ final class Absence extends Condition {
     Entry[] entries = directory.cellsOf(hash);
     Cell[] cells = new Cell[entries.length + 1];
     System.arraycopy(entries, 0, cells, 0, entries.length);
-    cells[entries.length] = Ghosts.of(hash);
+    cells[entries.length] = AbsenceStamps.of(hash);
     return cells;
   }
 

@@ -12,7 +12,7 @@ import static dev.entente.engine.Transaction.UNLOGGED;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a body once, tries to commit it, and chooses its {@link Ending}.
+ * Runs a body once, tries to commit it, and chooses its {@link AttemptEnd}.
  *
  * <p>HotSpot inlines 15 calls deep, and each call on the way to the body takes one from the body's
  * own reads and writes. So {@link #run} and {@link Runner#run} are not divided any further.
@@ -35,12 +35,12 @@ final class Attempt {
     try {
       transaction.bodyId = System.identityHashCode(body.getClass());
       R result;
-      if (call != null || Habits.trusts(transaction)) {
+      if (call != null || ReadOnlyPredictor.trusts(transaction)) {
         result = OutOfLine.runLarge(transaction, call, body, invoker);
       } else {
         transaction.horizon = Clock.now();
         result =
-            Execution.HYBRID
+            Modes.HYBRID
                 ? transaction.direct().run(body, invoker)
                 : invoke(transaction, body, invoker);
       }
@@ -48,7 +48,7 @@ final class Attempt {
           && transaction.outcome == RUNNING
           && transaction.registers().tryCommit(transaction)) {
         transaction.outcome = COMMITTED;
-        Ending.small(transaction);
+        AttemptEnd.small(transaction);
         return result;
       }
       return OutOfLine.conclude(transaction, body, result);
@@ -81,7 +81,7 @@ final class Attempt {
       call.beginAttempt(transaction);
     }
     transaction.horizon = Clock.now();
-    return Execution.HYBRID && call == null
+    return Modes.HYBRID && call == null
         ? transaction.direct().run(body, invoker)
         : OutOfLine.invoke(transaction, body, invoker);
   }
@@ -109,7 +109,7 @@ final class Attempt {
       OutOfLine.rollBack(transaction, body);
       return RERUN;
     }
-    Ending.complete(transaction, /* failure= */ null);
+    AttemptEnd.complete(transaction, /* failure= */ null);
     return result;
   }
 
@@ -117,7 +117,7 @@ final class Attempt {
   static <X extends Exception> Object recover(
       Transaction transaction, Object body, Throwable thrown) throws X {
     if (transaction.outcome == CONFLICT || transaction.outcome == RETRY) {
-      Ending.rollBack(transaction, body);
+      AttemptEnd.rollBack(transaction, body);
       return RERUN;
     }
     Throwable failure =
@@ -127,7 +127,7 @@ final class Attempt {
     if (transaction.settle()) {
       transaction.outcome = COMMITTED;
     }
-    Ending.complete(transaction, failure);
+    AttemptEnd.complete(transaction, failure);
     throw Throwables.<X>rethrow(failure);
   }
 
@@ -144,8 +144,8 @@ final class Attempt {
     if (transaction.mode == UNLOGGED) {
       return true;
     }
-    if (transaction.reads.size() >= Habits.MIN_READS) {
-      Habits.learn(transaction);
+    if (transaction.reads.size() >= ReadOnlyPredictor.MIN_READS) {
+      ReadOnlyPredictor.learn(transaction);
     }
     if (transaction.mode == READING) {
       transaction.registers().freeAll();
@@ -160,6 +160,6 @@ final class Attempt {
     Call call = transaction.call;
     boolean simple = call == null || (call.computations == null && call.finale == null);
     return (simple && (transaction.writes.size() == 0 || transaction.commit.tryAtOnce()))
-        || new Negotiation(transaction).commit(result);
+        || new CommitRounds(transaction).commit(result);
   }
 }

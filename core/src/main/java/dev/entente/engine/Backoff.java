@@ -30,7 +30,7 @@ final class Backoff {
             : Math.max(MIN_NANOS, limitNanos / 4);
     long nanos = ThreadLocalRandom.current().nextLong(limitNanos / 2, limitNanos);
     if (nanos > YIELD_NANOS) {
-      Pause.yieldProcessor();
+      SpinWait.yieldProcessor();
     }
     // Each turn takes more than 8 ns, so the count only ends the loop if the timer stands still.
     long now = start;

@@ -30,7 +30,7 @@ public final class Call {
 
   // These last for the whole call, or until it waits.
   @Nullable Contention contention;
-  private @Nullable Patience patience;
+  private @Nullable WaitBudget budget;
   private @Nullable Reuse reuse;
 
   // These last for one attempt.
@@ -71,15 +71,15 @@ public final class Call {
     return contention;
   }
 
-  Patience patience() {
-    if (patience == null) {
-      patience = new Patience(settings);
+  WaitBudget budget() {
+    if (budget == null) {
+      budget = new WaitBudget(settings);
     }
-    return patience;
+    return budget;
   }
 
   @Nullable NestedTimeouts nestedTimeoutsIfAny() {
-    return patience == null ? null : patience.nested;
+    return budget == null ? null : budget.nested;
   }
 
   Reuse reuse() {
@@ -113,8 +113,8 @@ public final class Call {
     } else if (contention != null || kind == Kind.IRREVOCABLE) {
       contention().beginAttempt();
     }
-    if (patience != null) {
-      patience.beginAttempt();
+    if (budget != null) {
+      budget.beginAttempt();
     }
     if (reuse != null) {
       reuse.beginAttempt();
@@ -172,7 +172,7 @@ public final class Call {
       reuse.forgetUnused();
     }
     passOnTurn();
-    waiter = new Waiter(patience().since());
+    waiter = new Waiter(budget().since());
     view.watch(waiter);
   }
 
@@ -184,7 +184,7 @@ public final class Call {
       }
       runHooks(/* committed= */ false, null);
       if (waiter != null) {
-        waiter.sleep(patience());
+        waiter.sleep(budget());
         stopWaiting();
       } else {
         contention().backOff();

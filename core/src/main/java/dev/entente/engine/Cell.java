@@ -60,7 +60,7 @@ public abstract class Cell {
    * Takes the cell if it has the expected word. Outside the {@code fine} mode, this is no fence.
    */
   final boolean tryTake(long expected, long next) {
-    if (!Execution.SERIAL) {
+    if (!Modes.SERIAL) {
       return compareAndSetWord(expected, next);
     }
     if (word != expected) {
@@ -96,7 +96,7 @@ public abstract class Cell {
     if (Word.isLocked(current)) {
       current = awaitUnlocked();
     }
-    if (Execution.HYBRID) {
+    if (Modes.HYBRID) {
       // Makes the word unrepeatable, or a direct write could come and go between two loads of it.
       Clock.reach(current);
     }
@@ -105,7 +105,7 @@ public abstract class Cell {
 
   private long awaitUnlocked() {
     for (int tries = 0; ; tries++) {
-      Pause.forLock(tries);
+      SpinWait.forLock(tries);
       long current = word;
       if (!Word.isLocked(current)) {
         return current;

@@ -81,7 +81,7 @@ public final class Chunks {
 
     @Override
     long bitsAt(int slot) {
-      return Execution.HYBRID ? elements[slot] : (long) ELEMENT.getOpaque(elements, slot);
+      return Modes.HYBRID ? elements[slot] : (long) ELEMENT.getOpaque(elements, slot);
     }
 
     @Override

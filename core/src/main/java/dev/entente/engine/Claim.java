@@ -17,7 +17,7 @@ final class Claim {
   static final long PINNED_READ = -1;
 
   /** The rank of the one transaction at a time that nothing can abort. */
-  static final long SUPREME = 0;
+  static final long TOP = 0;
 
   /** The rank of a transaction without a claim. */
   static final long UNRANKED = Long.MAX_VALUE;

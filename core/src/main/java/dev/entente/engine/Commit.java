@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * reads, store the values, unlock with the new stamp, and wake the waiters.
  *
  * <p>No step waits. One that cannot go on gives back every cell and leaves the waiting to the
- * {@link Negotiation}, so cells need no order and commits cannot deadlock. Progress is kept in
+ * {@link CommitRounds}, so cells need no order and commits cannot deadlock. Progress is kept in
  * fields, so that {@link #settle} can finish or undo a commit that an error cut short.
  */
 final class Commit {
@@ -43,8 +43,8 @@ final class Commit {
 
   /** Commits in one go a log that needs no user code to run, unless anything is in the way. */
   boolean tryAtOnce() {
-    return Execution.SERIAL
-        ? Monitor.commit(transaction, own -> own.commit.takeAndComplete())
+    return Modes.SERIAL
+        ? GlobalLock.commit(transaction, own -> own.commit.takeAndComplete())
         : takeAndComplete();
   }
 
@@ -53,21 +53,21 @@ final class Commit {
       giveBack();
       return false;
     }
-    Monitor.fenceAfterTaking();
+    GlobalLock.fenceAfterTaking();
     return finish(/* validate= */ true);
   }
 
   /** Owns every written cell but leaves it readable, or else notes the {@link #obstacle}. */
   boolean tryOwn() {
-    return Execution.SERIAL
-        ? Monitor.commit(transaction, own -> own.commit.take(/* readable= */ true))
+    return Modes.SERIAL
+        ? GlobalLock.commit(transaction, own -> own.commit.take(/* readable= */ true))
         : take(/* readable= */ true);
   }
 
   /** Commits to the cells that {@link #tryOwn} took, unless validation fails. */
   boolean tryOwned(boolean validate) {
-    return Execution.SERIAL
-        ? Monitor.commit(transaction, own -> own.commit.lockAndComplete(validate))
+    return Modes.SERIAL
+        ? GlobalLock.commit(transaction, own -> own.commit.lockAndComplete(validate))
         : lockAndComplete(validate);
   }
 

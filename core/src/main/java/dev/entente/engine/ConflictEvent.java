@@ -7,7 +7,7 @@ import jdk.jfr.Name;
 import jdk.jfr.Timespan;
 import org.jspecify.annotations.Nullable;
 
-/** See {@link Flight} before using this class. */
+/** See {@link FlightRecording} before using this class. */
 @Name("dev.entente.Conflict")
 @Label("Transaction Conflict")
 @Category("Entente")
@@ -63,7 +63,7 @@ final class ConflictEvent extends jdk.jfr.Event {
       reason = "key appeared";
       variable = absence.describe();
     } else if (culprit instanceof Condition condition) {
-      reason = condition instanceof Gate ? "became available" : "answer changed";
+      reason = condition instanceof Availability ? "became available" : "answer changed";
       variable = Names.describe(condition.cells()[0]);
     } else {
       reason = "error in the engine";

@@ -29,7 +29,7 @@ final class Contention {
 
   private static final int LARGE_CONFLICTS_BEFORE_RANK = 3;
 
-  private static final AtomicLong LAST_RANK = new AtomicLong(Claim.SUPREME);
+  private static final AtomicLong LAST_RANK = new AtomicLong(Claim.TOP);
 
   private final Call call;
   private int conflicts;
@@ -41,7 +41,7 @@ final class Contention {
   @Nullable Claim claim;
 
   /** The present attempt's turn at the supreme rank. */
-  private @Nullable Turn turn;
+  private @Nullable TopRankTicket turn;
 
   /** The cells at which the present attempt has waited for a claim that may block. */
   private final List<Cell> contested = new ArrayList<>();
@@ -66,7 +66,7 @@ final class Contention {
 
   void beginAttempt() {
     if (conflicts >= MAX_CONFLICTS || call.kind == Call.Kind.IRREVOCABLE) {
-      takeSupremacy();
+      takeTopRank();
     } else if (wantsRank) {
       takePriority();
     }
@@ -98,7 +98,7 @@ final class Contention {
   }
 
   /** Called before the body, so nothing is held during the wait. */
-  private void takeSupremacy() {
+  private void takeTopRank() {
     boolean irrevocable = call.kind == Call.Kind.IRREVOCABLE;
     if (!irrevocable) {
       recordEscalation(/* boundReached= */ true);
@@ -111,14 +111,14 @@ final class Contention {
       return;
     }
     call.passOnTurn();
-    turn = new Turn();
-    turn.await(call.patience(), /* interruptible= */ irrevocable);
-    claim = new Claim(Claim.SUPREME, /* mayBlock= */ irrevocable, /* exclusive= */ !irrevocable);
+    turn = new TopRankTicket();
+    turn.await(call.budget(), /* interruptible= */ irrevocable);
+    claim = new Claim(Claim.TOP, /* mayBlock= */ irrevocable, /* exclusive= */ !irrevocable);
     call.transaction().mode = Transaction.GENERAL;
   }
 
   private void recordEscalation(boolean boundReached) {
-    if (Flight.isReady()) {
+    if (FlightRecording.isReady()) {
       EscalationEvent.record(call.settings, conflicts, boundReached);
     }
   }
@@ -150,11 +150,11 @@ final class Contention {
       if (finalizing != null) {
         await(finalizing, cell);
       } else {
-        if (Pause.sleepsAt(tries)) {
+        if (SpinWait.sleepsAt(tries)) {
           call.passOnTurn();
           Initializers.requireNotOwnedBelow(cell, call);
         }
-        Pause.forLock(tries);
+        SpinWait.forLock(tries);
       }
     }
   }
@@ -171,7 +171,7 @@ final class Contention {
         awaitAside(claim, better, cell);
       } else {
         boolean mayFail = call.kind != Call.Kind.IRREVOCABLE;
-        call.patience().await(better.released, cell, mayFail, mayFail && better.mayBlock);
+        call.budget().await(better.released, cell, mayFail, mayFail && better.mayBlock);
       }
     } catch (RuntimeException e) {
       // Any read can come here, so the operation that made it may be half done.
@@ -191,7 +191,7 @@ final class Contention {
       contested.add(cell);
       contested.forEach(narrow::add);
       wide.release();
-      call.patience().await(better.released, cell, /* timed= */ true, /* interruptible= */ true);
+      call.budget().await(better.released, cell, /* timed= */ true, /* interruptible= */ true);
     } finally {
       claim = narrow;
       wide.release();

@@ -18,7 +18,7 @@ public final class Control {
 
   /** Whether the call has waited this long. If not, its next wait ends when it has. */
   public static boolean hasWaited(Transaction transaction, long nanos) {
-    boolean elapsed = transaction.call().patience().hasWaited(nanos);
+    boolean elapsed = transaction.call().budget().hasWaited(nanos);
     if (!elapsed) {
       transaction.spoilTrace();
     }

@@ -15,7 +15,7 @@ public final class Counters {
 
   /** Returns how often an event has happened in all transactions. */
   public static long total(Event event) {
-    return TOTAL.sum(event) + (event == Event.COMMIT ? Lease.commits() : 0);
+    return TOTAL.sum(event) + (event == Event.COMMIT ? ThreadIdentity.commits() : 0);
   }
 
   long sum(Event event) {

@@ -7,7 +7,7 @@ import static dev.entente.engine.Transaction.SMALL;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code hybrid} mode's first attempt, which runs inside the {@link Monitor} and on memory
+ * The {@code hybrid} mode's first attempt, which runs inside the {@link GlobalLock} and on memory
  * itself. A read is a plain load. A write locks its cell, so that attempts outside the monitor wait
  * for it, and leaves a record in the {@link UndoLog}. Nothing needs validating.
  *
@@ -19,40 +19,40 @@ import org.jspecify.annotations.Nullable;
 final class Direct {
   private final Transaction transaction;
   final UndoLog undo;
-  final Aptitude aptitude;
+  final DirectModePolicy policy;
 
   /** When the last timed attempt got into the monitor. */
   private long enteredNanos;
 
-  Direct(Transaction transaction, Aptitude aptitude) {
+  Direct(Transaction transaction, DirectModePolicy policy) {
     this.transaction = transaction;
-    this.undo = new UndoLog(transaction.lease);
-    this.aptitude = aptitude;
+    this.undo = new UndoLog(transaction.identity);
+    this.policy = policy;
   }
 
   /** Runs a body, directly if that is possible and advisable. A direct body is also committed. */
   <B, R extends @Nullable Object, X extends Exception> R run(B body, Invoker<B, R, X> invoker)
       throws X {
-    int advice = aptitude.advise(body);
-    if (advice == Aptitude.AVOID) {
+    int advice = policy.advise(body);
+    if (advice == DirectModePolicy.AVOID) {
       return OutOfLine.invoke(transaction, body, invoker);
     }
-    boolean timed = advice == Aptitude.TRY_AND_TIME;
+    boolean timed = advice == DirectModePolicy.TRY_AND_TIME;
     long start = timed ? System.nanoTime() : 0;
     R result = runInMonitor(body, invoker, timed);
     if (timed) {
-      aptitude.took(body, enteredNanos - start, System.nanoTime() - enteredNanos);
+      policy.took(body, enteredNanos - start, System.nanoTime() - enteredNanos);
     }
     return result;
   }
 
   private <B, R extends @Nullable Object, X extends Exception> R runInMonitor(
       B body, Invoker<B, R, X> invoker, boolean timed) throws X {
-    synchronized (Monitor.LOCK) {
+    synchronized (GlobalLock.LOCK) {
       if (timed) {
         enteredNanos = System.nanoTime();
       }
-      if (Monitor.unsettled == 0 && Snapshot.running().length == 0) {
+      if (GlobalLock.unsettled == 0 && Snapshot.running().length == 0) {
         transaction.mode = DIRECT;
         try {
           R result = Attempt.invoke(transaction, body, invoker);
@@ -66,7 +66,7 @@ final class Direct {
           // No calls here, in case the stack has run out.
           if (undo.size != 0) {
             transaction.unsettled = true;
-            Monitor.unsettled++;
+            GlobalLock.unsettled++;
           }
         }
       }
@@ -95,15 +95,15 @@ final class Direct {
    */
   @SuppressWarnings("WaitNotInLoop") // the caller loops
   static boolean lendMonitor() {
-    if (!Execution.HYBRID || !Thread.holdsLock(Monitor.LOCK) || !Initializers.isApart()) {
+    if (!Modes.HYBRID || !Thread.holdsLock(GlobalLock.LOCK) || !Initializers.isApart()) {
       return false;
     }
-    Transaction running = Descriptors.running();
+    Transaction running = ThreadContexts.running();
     if (running != null && running.mode == DIRECT) {
       return false;
     }
     try {
-      Monitor.LOCK.wait(1);
+      GlobalLock.LOCK.wait(1);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -71,7 +71,7 @@ final class Directory {
    */
   private static void awaitBirth(Entry entry) {
     while (entry.word == Word.UPKEEP_LOCK) {
-      Pause.yieldProcessor();
+      SpinWait.yieldProcessor();
     }
   }
 
@@ -82,7 +82,7 @@ final class Directory {
     if (!alone && current.isTooSmall()) {
       current = replace(current);
     }
-    Cell ghost = Ghosts.of(hash);
+    Cell ghost = AbsenceStamps.of(hash);
     boolean own =
         key != Entry.ANY_KEY
             && Immutability.isCertain(key)

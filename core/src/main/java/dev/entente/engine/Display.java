@@ -50,7 +50,7 @@ public final class Display {
   }
 
   private static String apart(Object value) {
-    Transaction transaction = Descriptors.running();
+    Transaction transaction = ThreadContexts.running();
     if (transaction == null) {
       return value.toString();
     }

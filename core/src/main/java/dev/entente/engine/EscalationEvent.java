@@ -6,7 +6,7 @@ import jdk.jfr.Label;
 import jdk.jfr.Name;
 import org.jspecify.annotations.Nullable;
 
-/** See {@link Flight} before using this class. */
+/** See {@link FlightRecording} before using this class. */
 @Name("dev.entente.Escalation")
 @Label("Transaction Escalation")
 @Category("Entente")

@@ -19,19 +19,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A key has a cell only while it has a value or some transaction needs one to write to, wait on
  * or claim; a {@link Reclamation} then takes it away. A look-up that misses adds nothing: it relies
- * on the condition that the key stays absent. The size is a {@link Tally}.
+ * on the condition that the key stays absent. The size is a {@link StripedCount}.
  *
  * @param <K> the keys, never null
  * @param <V> the values, never null
  */
 public final class Index<K, V> {
   private final Directory directory;
-  private final Tally size;
+  private final StripedCount size;
 
   /** Makes the index of a user's map or set. */
   public Index(Object whole) {
     directory = new Directory(whole);
-    size = new Tally(whole);
+    size = new StripedCount(whole);
   }
 
   /** Puts a mapping into an index that nobody else can see yet. Returns the key's old value. */
@@ -156,7 +156,7 @@ public final class Index<K, V> {
     if (transaction.snapshot() == null && !transaction.readsDirectly()) {
       VarHandle.acquireFence();
       moveViewPast(transaction, entry.unlockedWord());
-      moveViewPast(transaction, Ghosts.of(entry.hash).word);
+      moveViewPast(transaction, AbsenceStamps.of(entry.hash).word);
     }
   }
 
@@ -182,7 +182,7 @@ public final class Index<K, V> {
           return cellToClaim(transaction, key, hash);
         }
       }
-      long word = Ghosts.of(hash).word;
+      long word = AbsenceStamps.of(hash).word;
       if (transaction.accepts(word)) {
         transaction.view.relyOn(new Absence(directory, key, hash));
         return null;

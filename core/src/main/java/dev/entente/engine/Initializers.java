@@ -56,7 +56,7 @@ public final class Initializers {
 
   /** An initializer often fills a collection that it has made, through a view that others use. */
   public static void noteNewCollection() {
-    Transaction transaction = Descriptors.running();
+    Transaction transaction = ThreadContexts.running();
     if (transaction != null) {
       transaction.bodyId |= MADE_COLLECTION;
     }
@@ -115,12 +115,12 @@ public final class Initializers {
     outer.outcome = Transaction.FAILED;
     try {
       ASIDE.set(new Aside(outer, below));
-      Descriptors.install(Descriptors.first(), /* busy= */ false);
+      ThreadContexts.install(ThreadContexts.first(), /* busy= */ false);
       return Runner.runCall(call, body, invoker);
     } finally {
       outer.user = user;
       ASIDE.set(below);
-      Descriptors.install(outer, /* busy= */ false);
+      ThreadContexts.install(outer, /* busy= */ false);
       outer.outcome = outcome;
     }
   }

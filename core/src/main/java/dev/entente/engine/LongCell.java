@@ -25,7 +25,7 @@ public abstract class LongCell extends Cell {
 
   @Override
   final long bitsAt(int slot) {
-    return Execution.HYBRID ? value : (long) VALUE.getOpaque(this);
+    return Modes.HYBRID ? value : (long) VALUE.getOpaque(this);
   }
 
   @Override

@@ -32,7 +32,7 @@ public class LongPart extends LongCell implements Part {
   }
 
   public final boolean test(Handle handle, LongPredicate predicate) {
-    return Question.of(this, predicate).answerIn(Transaction.of(handle));
+    return PredicateCondition.of(this, predicate).answerIn(Transaction.of(handle));
   }
 
   @Override

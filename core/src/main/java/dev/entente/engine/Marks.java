@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class Marks {
   private static final Claim[] NO_CLAIMS = {};
 
-  private static final Line[] NO_LINES = {};
+  private static final WaitQueue[] NO_LINES = {};
 
   private final Cell cell;
   private volatile Claim[] claims = NO_CLAIMS;
-  private volatile Line[] lines = NO_LINES;
+  private volatile WaitQueue[] lines = NO_LINES;
 
   /** A reclamation of the cell that these marks hold up. */
   private @Nullable Reclamation postponed;
@@ -38,13 +38,13 @@ final class Marks {
   }
 
   static void add(Cell cell, Claim claim) {
-    while (!Monitor.exclusively(() -> of(cell).tryAdd(claim))) {
+    while (!GlobalLock.exclusively(() -> of(cell).tryAdd(claim))) {
       Thread.onSpinWait();
     }
   }
 
   static void add(Watch watch) {
-    while (!Monitor.exclusively(() -> of(watch.cell).tryAdd(watch))) {
+    while (!GlobalLock.exclusively(() -> of(watch.cell).tryAdd(watch))) {
       Thread.onSpinWait();
     }
   }
@@ -61,17 +61,17 @@ final class Marks {
     if (cell.marks != this) {
       return false;
     }
-    Line line = lineFor(watch);
+    WaitQueue line = lineFor(watch);
     if (line == null) {
-      line = new Line(watch.gate());
+      line = new WaitQueue(watch.gate());
       lines = Identities.with(lines, line);
     }
     line.add(watch);
     return true;
   }
 
-  private @Nullable Line lineFor(Watch watch) {
-    for (Line line : lines) {
+  private @Nullable WaitQueue lineFor(Watch watch) {
+    for (WaitQueue line : lines) {
       if (Objects.equals(line.gate, watch.gate())) {
         return line;
       }
@@ -88,7 +88,7 @@ final class Marks {
 
   void remove(Watch watch) {
     synchronized (this) {
-      Line line = lineFor(watch);
+      WaitQueue line = lineFor(watch);
       if (line != null) {
         line.remove(watch);
         if (line.isEmpty()) {
@@ -162,9 +162,9 @@ final class Marks {
 
   /** Tells the waiters that the cell has changed. */
   void wake() {
-    for (Line line : lines) {
+    for (WaitQueue line : lines) {
       // A gate's cells may be locked, and a needless call is safer than a wait inside the monitor.
-      if (line.gate == null || Monitor.isUnsettled() || line.gate.isOpenNow()) {
+      if (line.gate == null || GlobalLock.isUnsettled() || line.gate.isAvailableNow()) {
         synchronized (this) {
           line.wake();
         }
@@ -174,8 +174,8 @@ final class Marks {
 
   /** Wakes the next waiter at a gate, if it is still open. */
   void passOn(Watch called) {
-    Line line = lineFor(called);
-    if (line != null && line.gate != null && line.gate.isOpenNow()) {
+    WaitQueue line = lineFor(called);
+    if (line != null && line.gate != null && line.gate.isAvailableNow()) {
       synchronized (this) {
         line.wake();
       }

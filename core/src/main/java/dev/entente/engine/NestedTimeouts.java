@@ -77,7 +77,7 @@ final class NestedTimeouts {
 
   /** Returns when the first of the waiting transactions runs out of time, after an origin. */
   long alarm(long originNanos) {
-    long alarm = Patience.FOREVER;
+    long alarm = WaitBudget.FOREVER;
     for (Account account : waiting) {
       long due = account.countedUntil - originNanos + (account.limitNanos - account.spentNanos);
       boolean overflowed = due < 0 && account.countedUntil - originNanos > 0;

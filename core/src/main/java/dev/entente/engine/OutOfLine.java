@@ -36,7 +36,7 @@ final class OutOfLine extends Throwable {
     return Attempt.invoke(transaction, body, invoker);
   }
 
-  static boolean noteRead(Pair pair, Cell cell, long word) {
+  static boolean noteRead(RegisterPair pair, Cell cell, long word) {
     return pair.noteRead(cell, word);
   }
 
@@ -75,7 +75,7 @@ final class OutOfLine extends Throwable {
   }
 
   static void rollBack(Transaction transaction, Object body) {
-    Ending.rollBack(transaction, body);
+    AttemptEnd.rollBack(transaction, body);
   }
 
   static void countCommit(Counters counters) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Parking {
   private Parking() {}
 
-  /** Sleeps until the thread is unparked, for so long or {@link Patience#FOREVER}. */
+  /** Sleeps until the thread is unparked, for so long or {@link WaitBudget#FOREVER}. */
   static void park(@Nullable Object blocker, long nanos) {
     if (Thread.currentThread() instanceof ForkJoinWorkerThread) {
       inPool(() -> parkNow(blocker, nanos));
@@ -37,7 +37,7 @@ final class Parking {
     if (Direct.lendMonitor()) {
       return;
     }
-    if (nanos == Patience.FOREVER) {
+    if (nanos == WaitBudget.FOREVER) {
       LockSupport.park(blocker);
     } else {
       LockSupport.parkNanos(blocker, nanos);

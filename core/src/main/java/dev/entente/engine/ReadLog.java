@@ -18,7 +18,9 @@ final class ReadLog {
   private static final int MAX_INHERITED = 1024;
   private static final int[] NO_TABLE = {};
 
-  /** Entries past {@link #size} are left as they are; see {@link Descriptors} for why they may. */
+  /**
+   * Entries past {@link #size} are left as they are; see {@link ThreadContexts} for why they may.
+   */
   private Cell[] cells = new Cell[FIRST_CAPACITY];
 
   private int size;

@@ -55,7 +55,7 @@ final class Reclamation {
           return false;
         }
       } else if (Word.isOwned(word)) {
-        Pause.forLock(tries);
+        SpinWait.forLock(tries);
       } else if (Snapshot.postpone(entry, this)) {
         return false;
       } else if (tryKill(word)) {
@@ -65,7 +65,7 @@ final class Reclamation {
   }
 
   private boolean tryKill(long word) {
-    Cell ghost = Ghosts.of(entry.hash);
+    Cell ghost = AbsenceStamps.of(entry.hash);
     return SideCommit.tryRun(
         entry,
         word,
@@ -73,7 +73,7 @@ final class Reclamation {
           if (entry.glance() != null || entry.marks != null || Snapshot.hasPreserved(entry)) {
             return false;
           }
-          Ghosts.raise(ghost);
+          AbsenceStamps.raise(ghost);
           entry.value = Entry.DEAD;
           return true;
         });

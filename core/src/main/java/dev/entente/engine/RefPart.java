@@ -29,7 +29,7 @@ public class RefPart<T extends @Nullable Object> extends RefCell implements Part
   }
 
   public final boolean test(Handle handle, Predicate<? super T> predicate) {
-    return Question.of(this, predicate).answerIn(Transaction.of(handle));
+    return PredicateCondition.of(this, predicate).answerIn(Transaction.of(handle));
   }
 
   @Override

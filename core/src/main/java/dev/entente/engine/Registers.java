@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Most transactions get, set or add to a handful of variables, and for those the hashing and
  * array checks of the two general logs would be half of the work. So an attempt starts with four
- * registers, in two {@link Pair}s, for reads and writes alike. Anything more, and any obstacle at
- * commit, {@linkplain #moveTo moves} it into the general logs, where it carries on without a rerun.
+ * registers, in two {@link RegisterPair}s, for reads and writes alike. Anything more, and any
+ * obstacle at commit, {@linkplain #moveTo moves} it into the general logs, where it carries on
+ * without a rerun.
  *
  * <p>The commit follows the same protocol as {@link Commit}. A cell that was read is locked by
  * swapping out the very word that was read, which validates the read as well.
@@ -17,23 +18,23 @@ import org.jspecify.annotations.Nullable;
  * <p>This class extends its first pair, and {@link Transaction} extends this class, only so that
  * they are one object in memory.
  */
-abstract class Registers extends Pair {
-  private final Pair rest;
+abstract class Registers extends RegisterPair {
+  private final RegisterPair rest;
   private final long lock;
   private final int writer;
 
   /** The new stamp from when the commit is decided until it is complete, and otherwise 0. */
   private long stamp;
 
-  Registers(Lease lease) {
-    this(lease, new Pair(null));
+  Registers(ThreadIdentity identity) {
+    this(identity, new RegisterPair(null));
   }
 
-  private Registers(Lease lease, Pair rest) {
+  private Registers(ThreadIdentity identity, RegisterPair rest) {
     super(rest);
     this.rest = rest;
-    this.lock = lease.lock;
-    this.writer = lease.writer;
+    this.lock = identity.lock;
+    this.writer = identity.writer;
   }
 
   /** Notes a write for which the first pair has no room, if the second has. */
@@ -54,15 +55,15 @@ abstract class Registers extends Pair {
       freeAll(); // A read-only attempt took effect at the instant of its view.
       return true;
     }
-    return Execution.SERIAL
-        ? Monitor.commit(transaction, own -> own.registers().tryWrite(own.view))
+    return Modes.SERIAL
+        ? GlobalLock.commit(transaction, own -> own.registers().tryWrite(own.view))
         : tryWrite(transaction.view);
   }
 
   private boolean tryWrite(View view) {
     boolean few = !rest.isUsed();
     if (tryLock(lock) && (few || rest.tryLock(lock))) {
-      Monitor.fenceAfterTaking();
+      GlobalLock.fenceAfterTaking();
       boolean unobserved = Snapshot.running().length == 0;
       long next = Clock.stamp(writer);
       if (unobserved

@@ -43,7 +43,7 @@ public final class Reuse {
     transaction.spill();
     Call call = transaction.call();
     if (call.kind.runsOnce) {
-      return Scopes.run(transaction, handle, block, invoker);
+      return Blocks.run(transaction, handle, block, invoker);
     }
     Reuse reuse = call.reuse();
     Name name = reuse.use(transaction, key);
@@ -78,7 +78,7 @@ public final class Reuse {
     call.trace = trace;
     transaction.mode = Transaction.GENERAL;
     try {
-      R result = Scopes.run(transaction, handle, block, invoker);
+      R result = Blocks.run(transaction, handle, block, invoker);
       recordings.put(name, new Recording(trace.stepsFrom(start), result));
       return result;
     } finally {
@@ -94,7 +94,7 @@ public final class Reuse {
     int usesBefore = used.size();
     Trace outer = transaction.trace();
     int stepsBefore = outer == null ? 0 : outer.size();
-    Scopes.Savepoint savepoint = Scopes.enter(transaction);
+    Blocks.Savepoint savepoint = Blocks.enter(transaction);
     boolean same = false;
     try {
       Trace.Replay replay = new Trace.Replay(transaction);
@@ -104,9 +104,9 @@ public final class Reuse {
       transaction.requireRunning();
     } finally {
       if (same) {
-        Scopes.keep(transaction, savepoint);
+        Blocks.keep(transaction, savepoint);
       } else {
-        Scopes.undo(transaction, savepoint, /* compensate= */ false);
+        Blocks.undo(transaction, savepoint, /* compensate= */ false);
         while (used.size() > usesBefore) {
           uses.merge(used.remove(used.size() - 1), -1, Integer::sum);
         }

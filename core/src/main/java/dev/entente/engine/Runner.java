@@ -19,7 +19,7 @@ public final class Runner {
   /** Runs an ordinary transaction, or joins the one that this thread is in. */
   public static <B, R extends @Nullable Object, X extends Exception> R run(
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
-    Transaction transaction = Descriptors.atHand();
+    Transaction transaction = ThreadContexts.atHand();
     if (transaction == null || transaction.inCall || transaction.adopted != settings) {
       Object outcome = divert(settings, body, invoker);
       return outcome instanceof Call call ? rerun(call, body, invoker) : Slots.cast(outcome);
@@ -43,7 +43,7 @@ public final class Runner {
    */
   static <B, R extends @Nullable Object, X extends Exception> @Nullable Object prepareAndRun(
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
-    Transaction transaction = Descriptors.current();
+    Transaction transaction = ThreadContexts.current();
     if (transaction.inCall) {
       return nest(transaction, settings, body, invoker);
     }
@@ -68,14 +68,14 @@ public final class Runner {
         }
       }
     }
-    return Scopes.join(outer, settings, body, invoker);
+    return Blocks.join(outer, settings, body, invoker);
   }
 
   /** Runs a transaction of a kind that cannot join another. */
   public static <B, R extends @Nullable Object, X extends Exception> R runOutermost(
       Call.Kind kind, Settings settings, B body, Invoker<B, R, X> invoker, @Nullable Finale finale)
       throws X {
-    Transaction transaction = Descriptors.current();
+    Transaction transaction = ThreadContexts.current();
     Call call = new Call(kind, settings, finale);
     if (!transaction.inCall) {
       return runCall(call, body, invoker);
@@ -88,7 +88,7 @@ public final class Runner {
 
   static <B, R extends @Nullable Object, X extends Exception> R runCall(
       Call call, B body, Invoker<B, R, X> invoker) throws X {
-    Transaction transaction = Descriptors.current();
+    Transaction transaction = ThreadContexts.current();
     return finish(transaction, Attempt.run(transaction, call, body, invoker), body, invoker);
   }
 
@@ -113,7 +113,7 @@ public final class Runner {
 
   static <B, R extends @Nullable Object, X extends Exception> @Nullable Object attemptAgain(
       Call call, B body, Invoker<B, R, X> invoker) throws X {
-    Transaction transaction = Descriptors.current();
+    Transaction transaction = ThreadContexts.current();
     Object result = Attempt.run(transaction, call, body, invoker);
     if (result == Attempt.RERUN) {
       transaction.detachCall();

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 /** What a caller chose for a transaction, and the public exceptions that end its waits. */
 public abstract class Settings {
   protected final @Nullable String name;
-  protected final @Nullable Profile profile;
+  protected final @Nullable NamedStats profile;
 
-  protected Settings(@Nullable String name, @Nullable Profile profile) {
+  protected Settings(@Nullable String name, @Nullable NamedStats profile) {
     this.name = name;
     this.profile = profile;
   }
@@ -24,7 +24,7 @@ public abstract class Settings {
     return profile == null ? Retry.UNNAMED : profile.blocker;
   }
 
-  /** How long a call may wait, or {@link Patience#FOREVER}. */
+  /** How long a call may wait, or {@link WaitBudget#FOREVER}. */
   protected abstract long timeoutNanos();
 
   protected abstract RuntimeException timedOut();

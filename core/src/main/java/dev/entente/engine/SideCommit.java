@@ -11,7 +11,7 @@ final class SideCommit {
    * Returns false if the cell does not have this free word, is claimed, or the change declines.
    */
   static boolean tryRun(Cell cell, long word, BooleanSupplier change) {
-    return Monitor.exclusively(() -> tryLocked(cell, word, change));
+    return GlobalLock.exclusively(() -> tryLocked(cell, word, change));
   }
 
   private static boolean tryLocked(Cell cell, long word, BooleanSupplier change) {

@@ -52,16 +52,16 @@ public final class Slots {
   /** Returns the committed value if the caller's own direct attempt has locked the cell. */
   private static @Nullable Value replacedByCaller(Cell cell, int slot) {
     return isWrittenByCaller(cell)
-        ? Descriptors.current().direct().undo.committedValue(cell, slot)
+        ? ThreadContexts.current().direct().undo.committedValue(cell, slot)
         : null;
   }
 
   /** Whether a wait for the cell's lock would be a wait for the caller's own direct attempt. */
   static boolean isWrittenByCaller(Cell cell) {
-    return Execution.HYBRID
+    return Modes.HYBRID
         && Word.isLocked(cell.word)
-        && Thread.holdsLock(Monitor.LOCK)
-        && Descriptors.current().direct().undo.holds(cell);
+        && Thread.holdsLock(GlobalLock.LOCK)
+        && ThreadContexts.current().direct().undo.holds(cell);
   }
 
   /** Restores the type of a reference that was stored as a {@code T}. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * and a read waits for them. If it does, it comes after, and first preserves what it overwrites.
  */
 final class Snapshot {
-  /** Written inside the {@link Monitor}, so that no snapshot opens under a direct attempt. */
+  /** Written inside the {@link GlobalLock}, so that no snapshot opens under a direct attempt. */
   private static volatile Snapshot[] running = {};
 
   /** No commit that comes after the snapshot has a stamp within this. */
@@ -52,13 +52,13 @@ final class Snapshot {
   }
 
   void open() {
-    synchronized (Monitor.LOCK) {
+    synchronized (GlobalLock.LOCK) {
       running = Identities.with(running, this);
     }
   }
 
   void close() {
-    synchronized (Monitor.LOCK) {
+    synchronized (GlobalLock.LOCK) {
       running = Identities.without(running, this);
     }
     Map<Cell, Reclamation> due;

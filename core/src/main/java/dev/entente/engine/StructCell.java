@@ -18,7 +18,7 @@ public abstract class StructCell extends Cell {
   /** Returns what {@code loads} makes of the fields, from a run that no commit overlapped. */
   protected final <T> T peekFields(Supplier<T> loads) {
     if (Slots.isWrittenByCaller(this)) {
-      Descriptors.current().direct().abandon(); // Only that puts the committed fields back.
+      ThreadContexts.current().direct().abandon(); // Only that puts the committed fields back.
     }
     while (true) {
       long now = Clock.now();

@@ -20,12 +20,12 @@ final class Trace {
   }
 
   /** One pass over some steps, with the savepoint that stands for each recorded one. */
-  record Replay(Transaction transaction, Map<WriteLog.Mark, Scopes.Savepoint> scopes) {
+  record Replay(Transaction transaction, Map<WriteLog.Mark, Blocks.Savepoint> scopes) {
     Replay(Transaction transaction) {
       this(transaction, new HashMap<>());
     }
 
-    Scopes.Savepoint close(WriteLog.Mark scope) {
+    Blocks.Savepoint close(WriteLog.Mark scope) {
       return Objects.requireNonNull(scopes.remove(scope));
     }
   }
@@ -68,7 +68,7 @@ final class Trace {
         });
   }
 
-  void test(Question question) {
+  void test(PredicateCondition question) {
     steps.add(replay -> question.unanswered().answerIn(replay.transaction) == question.answer);
   }
 
@@ -101,19 +101,19 @@ final class Trace {
     addEffect(replay -> Control.addHook(replay.transaction, action, onCommit));
   }
 
-  void enter(Scopes.Savepoint savepoint) {
+  void enter(Blocks.Savepoint savepoint) {
     WriteLog.Mark scope = savepoint.writes();
-    addEffect(replay -> replay.scopes.put(scope, Scopes.enter(replay.transaction)));
+    addEffect(replay -> replay.scopes.put(scope, Blocks.enter(replay.transaction)));
   }
 
-  void keep(Scopes.Savepoint savepoint) {
+  void keep(Blocks.Savepoint savepoint) {
     WriteLog.Mark scope = savepoint.writes();
-    addEffect(replay -> Scopes.keep(replay.transaction, replay.close(scope)));
+    addEffect(replay -> Blocks.keep(replay.transaction, replay.close(scope)));
   }
 
-  void undo(Scopes.Savepoint savepoint, boolean compensate) {
+  void undo(Blocks.Savepoint savepoint, boolean compensate) {
     WriteLog.Mark scope = savepoint.writes();
-    addEffect(replay -> Scopes.undo(replay.transaction, replay.close(scope), compensate));
+    addEffect(replay -> Blocks.undo(replay.transaction, replay.close(scope), compensate));
   }
 
   private void addEffect(Effect effect) {

@@ -32,7 +32,7 @@ public final class Transaction extends Registers {
   /** The mode of an attempt with a claim, a snapshot or a trace. */
   static final int GENERAL = 3;
 
-  /** The mode of an attempt that only reads, and keeps no log. See {@link Habits}. */
+  /** The mode of an attempt that only reads, and keeps no log. See {@link ReadOnlyPredictor}. */
   static final int UNLOGGED = 4;
 
   /** The mode of a {@link Direct} attempt. */
@@ -43,7 +43,7 @@ public final class Transaction extends Registers {
   final WriteLog writes = new WriteLog();
   final View view;
   final Commit commit;
-  final Lease lease;
+  final ThreadIdentity identity;
 
   /** The thread while it may use this transaction; null while it runs a function for the engine. */
   @Nullable Thread user = thread;
@@ -83,39 +83,39 @@ public final class Transaction extends Registers {
   /** Whether the attempt is {@link #DIRECT} and has read, so that it cannot go on any other way. */
   boolean hasRead;
 
-  /** See {@link Monitor#unsettled}. */
+  /** See {@link GlobalLock#unsettled}. */
   boolean unsettled;
 
   /** Null until the call needs more than the logs. */
   @Nullable Call call;
 
   /** Null until the thread has run a body that might do without a read log. */
-  @Nullable Habits habits;
+  @Nullable ReadOnlyPredictor predictor;
 
   /** The cells of maps that may be empty when this attempt ends. */
   @Nullable Reclamation reclamations;
 
-  /** The number of attempts left before {@link Descriptors} replaces this object. */
+  /** The number of attempts left before {@link ThreadContexts} replaces this object. */
   int callsLeft;
 
   /** The link in the list of {@link Orphans}. */
   @Nullable Transaction nextOrphan;
 
-  Transaction(Lease lease, int callsLeft) {
-    super(lease);
-    this.lease = lease;
+  Transaction(ThreadIdentity identity, int callsLeft) {
+    super(identity);
+    this.identity = identity;
     this.callsLeft = callsLeft;
-    this.ownWriter = lease.writer == Word.NOBODY ? -1 : lease.writer;
+    this.ownWriter = identity.writer == Word.NOBODY ? -1 : identity.writer;
     this.view = new View(this, reads);
-    this.commit = new Commit(this, lease.writer, lease.lock);
+    this.commit = new Commit(this, identity.writer, identity.lock);
   }
 
   /** Returns a new transaction with what this one has learnt. */
   Transaction successor(int calls) {
-    Transaction next = new Transaction(lease.renew(), calls);
-    next.habits = habits;
+    Transaction next = new Transaction(identity.renew(), calls);
+    next.predictor = predictor;
     if (direct != null) {
-      next.direct = new Direct(next, direct.aptitude);
+      next.direct = new Direct(next, direct.policy);
     }
     next.reads.sizeLike(reads);
     next.writes.sizeLike(writes);
@@ -124,7 +124,7 @@ public final class Transaction extends Registers {
 
   /** Readies the next attempt for these settings, and times it if a recording wants conflicts. */
   void adopt(Settings next) {
-    boolean timed = Flight.recordsConflicts();
+    boolean timed = FlightRecording.recordsConflicts();
     startNanos = timed ? System.nanoTime() : 0;
     settings = next;
     counters = next.profile == null ? null : next.profile.counters;
@@ -168,7 +168,7 @@ public final class Transaction extends Registers {
 
   /** Whether the attempt is {@link #DIRECT}. If so, it now counts as having read. */
   boolean readsDirectly() {
-    if (Execution.HYBRID && mode == DIRECT) {
+    if (Modes.HYBRID && mode == DIRECT) {
       hasRead = true;
       return true;
     }
@@ -254,7 +254,7 @@ public final class Transaction extends Registers {
           case DIRECT -> direct().undo.settle();
           default -> commit.settle();
         };
-    Monitor.settled(this);
+    GlobalLock.settled(this);
     return committed;
   }
 
@@ -287,7 +287,7 @@ public final class Transaction extends Registers {
 
   Direct direct() {
     if (direct == null) {
-      direct = new Direct(this, new Aptitude());
+      direct = new Direct(this, new DirectModePolicy());
     }
     return direct;
   }
@@ -297,7 +297,7 @@ public final class Transaction extends Registers {
   }
 
   Backoff backoff() {
-    return lease.backoff();
+    return identity.backoff();
   }
 
   @Nullable Snapshot snapshot() {

@@ -27,9 +27,9 @@ final class UndoLog {
 
   private boolean committed;
 
-  UndoLog(Lease lease) {
-    lock = lease.lock;
-    writer = lease.writer;
+  UndoLog(ThreadIdentity identity) {
+    lock = identity.lock;
+    writer = identity.writer;
   }
 
   boolean holds(Cell cell) {

@@ -7,7 +7,7 @@ import jdk.jfr.Label;
 import jdk.jfr.Name;
 import org.jspecify.annotations.Nullable;
 
-/** See {@link Flight} before using this class. */
+/** See {@link FlightRecording} before using this class. */
 @Name("dev.entente.Wait")
 @Label("Transaction Wait")
 @Category("Entente")

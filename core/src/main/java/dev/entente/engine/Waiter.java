@@ -19,7 +19,7 @@ final class Waiter {
 
   private final Thread thread = Thread.currentThread();
 
-  /** When the call first had to wait, which is its seniority at a {@link Gate}. */
+  /** When the call first had to wait, which is its seniority at a {@link Availability}. */
   final long since;
 
   /** Whether the thread has begun to sleep, and so runs no more of the application's hooks. */
@@ -34,7 +34,7 @@ final class Waiter {
 
   /** Waits for a cell's word to differ from this one, and then for any condition to fail. */
   void watch(Cell cell, long word, @Nullable Condition condition) {
-    if (watches == null && condition instanceof Gate) {
+    if (watches == null && condition instanceof Availability) {
       linger();
     }
     watches = new Watch(cell, word, condition, this, watches);
@@ -52,15 +52,15 @@ final class Waiter {
   }
 
   /** Returns when a rerun could go differently or a {@code retryFor} is due. */
-  void sleep(Patience patience) {
-    if (watches == null && !patience.hasAlarm()) {
+  void sleep(WaitBudget budget) {
+    if (watches == null && !budget.hasAlarm()) {
       throw Misuse.nothingCanWake();
     }
-    patience.settings.count(Event.WAIT);
+    budget.settings.count(Event.WAIT);
     attentive = true;
-    WaitEvent event = Flight.isReady() ? WaitEvent.start(patience.settings, "retry") : null;
+    WaitEvent event = FlightRecording.isReady() ? WaitEvent.start(budget.settings, "retry") : null;
     try {
-      parkUntilDue(patience);
+      parkUntilDue(budget);
     } finally {
       if (event != null) {
         event.finish(watchedCells());
@@ -77,16 +77,16 @@ final class Waiter {
     return cells;
   }
 
-  private void parkUntilDue(Patience patience) {
-    // Patience comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
-    for (long nanos = patience.nanosToSleep(); nanos > 0; nanos = patience.nanosToSleep()) {
+  private void parkUntilDue(WaitBudget budget) {
+    // WaitBudget comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
+    for (long nanos = budget.nanosToSleep(); nanos > 0; nanos = budget.nanosToSleep()) {
       woken = false;
       if (isOutdated()) {
         return;
       }
       // A predicate that parked may have used up the permit.
       if (!woken) {
-        Parking.park(patience.settings.blocker(), nanos);
+        Parking.park(budget.settings.blocker(), nanos);
       }
     }
   }

@@ -2,7 +2,7 @@ package dev.entente.engine;
 
 import org.jspecify.annotations.Nullable;
 
-/** One waiter's interest in one cell: a node in a {@link Line}. */
+/** One waiter's interest in one cell: a node in a {@link WaitQueue}. */
 final class Watch {
   /** Stands for the word of a cell that has changed already. No unlocked word is like it. */
   static final long CHANGED = Word.LOCKED;
@@ -30,8 +30,8 @@ final class Watch {
     this.sibling = sibling;
   }
 
-  @Nullable Gate gate() {
-    return condition instanceof Gate gate ? gate : null;
+  @Nullable Availability gate() {
+    return condition instanceof Availability gate ? gate : null;
   }
 
   boolean isSeniorTo(Watch other) {
@@ -69,8 +69,8 @@ final class Watch {
     if (condition == null) {
       return true;
     }
-    if (condition instanceof Gate gate) {
-      return gate.isOpenNow();
+    if (condition instanceof Availability gate) {
+      return gate.isAvailableNow();
     }
     Value value = new Value();
     cell.loadCommitted(Slots.WHOLE, value);

@@ -28,7 +28,9 @@ final class WriteLog {
   private static final Write[] NO_ENTRIES = {};
   private static final int[] NO_BUCKETS = {0};
 
-  /** Entries past {@link #size} are left as they are; see {@link Descriptors} for why they may. */
+  /**
+   * Entries past {@link #size} are left as they are; see {@link ThreadContexts} for why they may.
+   */
   private Write[] entries = NO_ENTRIES;
 
   private int[] buckets = NO_BUCKETS;

@@ -57,9 +57,7 @@ public final class Writes {
   }
 
   private static boolean inPlace(Transaction transaction, Cell cell, int slot) {
-    return Execution.HYBRID
-        && transaction.mode == DIRECT
-        && transaction.direct().prepare(cell, slot);
+    return Modes.HYBRID && transaction.mode == DIRECT && transaction.direct().prepare(cell, slot);
   }
 
   private static void divert(

@@ -3,8 +3,8 @@ package dev.entente.sync;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.Availability;
 import dev.entente.engine.Display;
-import dev.entente.engine.Gate;
 import dev.entente.engine.Names;
 import dev.entente.engine.RefPart;
 import java.time.Duration;
@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TMVar<T> {
   private final RefPart<Optional<T>> slot;
-  private final Gate takers;
-  private final Gate putters;
+  private final Availability takers;
+  private final Availability putters;
 
   private TMVar(@Nullable T initial) {
     slot = new RefPart<>(this, "", Optional.ofNullable(initial));
-    takers = new SlotGate(slot, /* opensWhenFull= */ true);
-    putters = new SlotGate(slot, /* opensWhenFull= */ false);
+    takers = new SlotState(slot, /* whenFull= */ true);
+    putters = new SlotState(slot, /* whenFull= */ false);
   }
 
   /** Makes an empty slot. */
@@ -54,7 +54,7 @@ public final class TMVar<T> {
   /** Fills the slot if it is empty, and returns whether it was. */
   public boolean offer(Txn tx, T value) {
     requireNonNull(value, "value");
-    if (putters.turnsAway(tx) || slot.get(tx).isPresent()) {
+    if (putters.isKnownUnavailable(tx) || slot.get(tx).isPresent()) {
       return false;
     }
     slot.set(tx, Optional.of(value));
@@ -109,7 +109,7 @@ public final class TMVar<T> {
 
   /** Returns the value without taking it, or null if the slot is empty. */
   public @Nullable T peek(Txn tx) {
-    return takers.turnsAway(tx) ? null : slot.get(tx).orElse(null);
+    return takers.isKnownUnavailable(tx) ? null : slot.get(tx).orElse(null);
   }
 
   /** Whether the slot is empty. */
@@ -124,17 +124,17 @@ public final class TMVar<T> {
         this, slot.peek().map(value -> "TMVar[" + Display.full(value) + "]").orElse("TMVar.empty"));
   }
 
-  private static final class SlotGate extends Gate {
-    private final boolean opensWhenFull;
+  private static final class SlotState extends Availability {
+    private final boolean whenFull;
 
-    SlotGate(RefPart<?> slot, boolean opensWhenFull) {
+    SlotState(RefPart<?> slot, boolean whenFull) {
       super(slot, null);
-      this.opensWhenFull = opensWhenFull;
+      this.whenFull = whenFull;
     }
 
     @Override
-    protected boolean isOpen(long bits, @Nullable Object content, @Nullable Object unused) {
-      return content instanceof Optional<?> value && value.isPresent() == opensWhenFull;
+    protected boolean isAvailable(long bits, @Nullable Object content, @Nullable Object unused) {
+      return content instanceof Optional<?> value && value.isPresent() == whenFull;
     }
   }
 }

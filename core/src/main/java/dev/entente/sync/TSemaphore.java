@@ -3,7 +3,7 @@ package dev.entente.sync;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Gate;
+import dev.entente.engine.Availability;
 import dev.entente.engine.LongPart;
 import dev.entente.engine.Names;
 import java.time.Duration;
@@ -54,7 +54,7 @@ public final class TSemaphore {
 
   /** Takes so many permits or none, and returns whether there were enough. */
   public boolean tryAcquire(Txn tx, int count) {
-    if (new Demand(permits, requireCount(count)).turnsAway(tx)
+    if (new Demand(permits, requireCount(count)).isKnownUnavailable(tx)
         || !permits.test(tx, available -> available >= count)) {
       return false;
     }
@@ -104,7 +104,7 @@ public final class TSemaphore {
   }
 
   /** Equal demands wait in one line, so a large one never holds up a small one that can be met. */
-  private static final class Demand extends Gate {
+  private static final class Demand extends Availability {
     private final int count;
 
     Demand(LongPart permits, int count) {
@@ -113,7 +113,7 @@ public final class TSemaphore {
     }
 
     @Override
-    protected boolean isOpen(long available, @Nullable Object ref, @Nullable Object unused) {
+    protected boolean isAvailable(long available, @Nullable Object ref, @Nullable Object unused) {
       return available >= count;
     }
 

@@ -24,9 +24,9 @@ class PreloadTest {
       }
     }
 
-    // The initializer of Descriptors is what starts the preload.
+    // The initializer of ThreadContexts is what starts the preload.
     assertThat(initialized)
         .filteredOn(type -> !Preload.classes().contains(type))
-        .containsExactly(Descriptors.class);
+        .containsExactly(ThreadContexts.class);
   }
 }

@@ -9,15 +9,15 @@ public final class Probe {
 
   /** Whether the calling body keeps every other commit out. */
   public static boolean holdsMonitor() {
-    return Thread.holdsLock(Monitor.LOCK);
+    return Thread.holdsLock(GlobalLock.LOCK);
   }
 
   /** Makes this thread try the body directly at its next call, whatever it did before. */
   public static void favour(Object body) {
-    Aptitude aptitude = Descriptors.current().direct().aptitude;
-    int advice = aptitude.advise(body);
-    while (advice != Aptitude.TRY_AND_TIME) {
-      advice = aptitude.advise(body);
+    DirectModePolicy policy = ThreadContexts.current().direct().policy;
+    int advice = policy.advise(body);
+    while (advice != DirectModePolicy.TRY_AND_TIME) {
+      advice = policy.advise(body);
     }
   }
 
@@ -45,13 +45,13 @@ public final class Probe {
 
   /** Does to the engine what the common pool does between two tasks. */
   public static void wipeThreadLocal() throws ReflectiveOperationException {
-    Field field = Descriptors.class.getDeclaredField("CURRENT");
+    Field field = ThreadContexts.class.getDeclaredField("CURRENT");
     field.setAccessible(true);
     ((ThreadLocal<?>) field.get(null)).remove();
   }
 
   /** Returns the object without which a collection makes this thread forget what it has learnt. */
   public static Object memory() {
-    return Descriptors.current();
+    return ThreadContexts.current();
   }
 }

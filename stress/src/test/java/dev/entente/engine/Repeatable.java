@@ -32,10 +32,10 @@ public final class Repeatable {
         .addGuarantee(
             forClasses(
                     Repeatable.class.getName(),
-                    Descriptors.class.getName(),
-                    Lease.class.getName(),
+                    ThreadContexts.class.getName(),
+                    ThreadIdentity.class.getName(),
                     Counters.class.getName(),
-                    Flight.class.getName(),
+                    FlightRecording.class.getName(),
                     Backoff.class.getName(),
                     WriteLog.class.getName())
                 .allMethods()
@@ -48,29 +48,30 @@ public final class Repeatable {
   /** Gives the calling thread the descriptor of this part of the scenario. */
   public void enter(int part) {
     if (descriptors[part] == null) {
-      descriptors[part] = new Transaction(lease(part + 1), Integer.MAX_VALUE);
+      descriptors[part] = new Transaction(identity(part + 1), Integer.MAX_VALUE);
     }
     CURRENT.set(new WeakReference<>(descriptors[part]));
   }
 
-  private Lease lease(int id) {
+  private ThreadIdentity identity(int id) {
     try {
-      Constructor<Lease> constructor = Lease.class.getDeclaredConstructor(int.class, long.class);
+      Constructor<ThreadIdentity> constructor =
+          ThreadIdentity.class.getDeclaredConstructor(int.class, long.class);
       constructor.setAccessible(true);
       return constructor.newInstance(writerIds ? id : 0, Word.lock(id));
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Lease's constructor has changed", e);
+      throw new LinkageError("ThreadIdentity's constructor has changed", e);
     }
   }
 
   @SuppressWarnings("unchecked") // the field's declared type
   private static ThreadLocal<WeakReference<Transaction>> currentDescriptor() {
     try {
-      Field field = Descriptors.class.getDeclaredField("CURRENT");
+      Field field = ThreadContexts.class.getDeclaredField("CURRENT");
       field.setAccessible(true);
       return (ThreadLocal<WeakReference<Transaction>>) field.get(null);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Descriptors' thread-local has changed", e);
+      throw new LinkageError("ThreadContexts' thread-local has changed", e);
     }
   }
 }

@@ -8,25 +8,25 @@ import java.util.Arrays;
  * <p>A key that has no cell now may still have had a value within a reader's horizon, or a cell
  * that the reader itself has written to. So a cell leaves the time of its death on its ghost, and a
  * reader that finds no cell reads the ghost instead. A ghost that is too new moves the reader's
- * view forward; it is never a conflict. Ghosts are always empty and never locked.
+ * view forward; it is never a conflict. AbsenceStamps are always empty and never locked.
  */
-final class Ghosts {
-  private static final Ghost[] GHOSTS = new Ghost[256];
+final class AbsenceStamps {
+  private static final Stamp[] STAMPS = new Stamp[256];
 
   static {
-    Arrays.setAll(GHOSTS, i -> new Ghost());
+    Arrays.setAll(STAMPS, i -> new Stamp());
   }
 
-  private static final class Ghost extends RefCell {
-    Ghost() {
+  private static final class Stamp extends RefCell {
+    Stamp() {
       super(null);
     }
   }
 
-  private Ghosts() {}
+  private AbsenceStamps() {}
 
   static Cell of(int keyHash) {
-    return GHOSTS[Hashes.scatter(keyHash) & (GHOSTS.length - 1)];
+    return STAMPS[Hashes.scatter(keyHash) & (STAMPS.length - 1)];
   }
 
   /** Puts a ghost beyond the horizon of all who have read a cell that the caller has locked. */

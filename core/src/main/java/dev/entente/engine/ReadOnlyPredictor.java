@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * half the cost. If it then needs the log after all, it is rerun with one, and must earn the trust
  * again over a much longer streak, so that wrong guesses soon stop.
  */
-final class Habits {
+final class ReadOnlyPredictor {
   /** A body that logs fewer reads has too little to gain. */
   static final int MIN_READS = 16;
 
@@ -18,15 +18,15 @@ final class Habits {
   private static final int MAX_STREAK = 1 << 20;
   private static final int BODIES = 64;
 
-  private final @Nullable Habit[] table = new Habit[BODIES];
+  private final @Nullable Streak[] table = new Streak[BODIES];
 
   /** The record of one class of body, which it knows by number so as not to keep it alive. */
-  private static final class Habit {
+  private static final class Streak {
     private final int body;
     private int streak;
     private int streakNeeded = FIRST_STREAK;
 
-    private Habit(int body) {
+    private Streak(int body) {
       this.body = body;
     }
 
@@ -49,38 +49,38 @@ final class Habits {
 
   /** Whether the body's next attempt should go without a read log. */
   static boolean trusts(Transaction transaction) {
-    Habits habits = transaction.habits;
-    return habits != null && habits.trusts(idOf(transaction));
+    ReadOnlyPredictor predictor = transaction.predictor;
+    return predictor != null && predictor.trusts(idOf(transaction));
   }
 
   private boolean trusts(int body) {
-    Habit habit = find(this, body);
-    return habit != null && habit.isTrusted();
+    Streak record = find(this, body);
+    return record != null && record.isTrusted();
   }
 
   /** Takes note of an attempt that is about to commit or be rolled back. */
   static void learn(Transaction transaction) {
     int body = idOf(transaction);
-    Habit habit = find(transaction.habits, body);
-    if (habit != null) {
-      habit.record(transaction.needsReadLog());
+    Streak record = find(transaction.predictor, body);
+    if (record != null) {
+      record.record(transaction.needsReadLog());
     } else if (transaction.reads.size() >= MIN_READS && !transaction.needsReadLog()) {
-      if (transaction.habits == null) {
-        transaction.habits = new Habits();
+      if (transaction.predictor == null) {
+        transaction.predictor = new ReadOnlyPredictor();
       }
-      transaction.habits.start(body);
+      transaction.predictor.start(body);
     }
   }
 
-  private static @Nullable Habit find(@Nullable Habits habits, int body) {
-    Habit habit = habits == null ? null : habits.table[indexOf(body)];
-    return habit != null && habit.body == body ? habit : null;
+  private static @Nullable Streak find(@Nullable ReadOnlyPredictor predictor, int body) {
+    Streak record = predictor == null ? null : predictor.table[indexOf(body)];
+    return record != null && record.body == body ? record : null;
   }
 
   /** Starts a record, unless another body has the place: it would forget that one's mistakes. */
   private void start(int body) {
     if (table[indexOf(body)] == null) {
-      table[indexOf(body)] = new Habit(body);
+      table[indexOf(body)] = new Streak(body);
     }
   }
 

@@ -1,13 +1,12 @@
 package dev.entente.engine;
 
-
 /** Waits for a lock that is normally held for nanoseconds, but whose holder can be descheduled. */
-final class Pause {
+final class SpinWait {
   private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 64 : 0;
   private static final int YIELDS = 16;
   private static final long NAP_NANOS = 50_000;
 
-  private Pause() {}
+  private SpinWait() {}
 
   /** Pauses once, for longer as {@code tries} grows. */
   static void forLock(int tries) {

@@ -6,7 +6,7 @@ import java.util.List;
  * The mode that the system property {@code entente.mode} chose when the library was loaded. The
  * flags are constants to the compiler, so a mode costs nothing in the others.
  */
-final class Execution {
+final class Modes {
   private static final String PROPERTY = "entente.mode";
   private static final List<String> MODES = List.of("fine", "coarse", "hybrid");
   private static final String MODE = System.getProperty(PROPERTY, "fine");
@@ -14,10 +14,10 @@ final class Execution {
   /** Whether bodies first run {@link Direct}ly on memory. */
   static final boolean HYBRID = MODE.equals("hybrid");
 
-  /** Whether cells are taken only inside the {@link Monitor}, and so by plain stores. */
+  /** Whether cells are taken only inside the {@link GlobalLock}, and so by plain stores. */
   static final boolean SERIAL = HYBRID || MODE.equals("coarse");
 
-  private Execution() {}
+  private Modes() {}
 
   /** Not part of initialization, so that every use gets the message and not just the first. */
   static void requireKnownMode() {

@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A predicate asked of one cell. As a condition, it holds while the answer stays the same. */
-public abstract class Question extends Condition {
+public abstract class PredicateCondition extends Condition {
   private final Cell cell;
 
   /** What the attempt had added to the cell when it asked. */
@@ -13,33 +13,34 @@ public abstract class Question extends Condition {
 
   boolean answer;
 
-  Question(Cell cell) {
+  PredicateCondition(Cell cell) {
     this.cell = cell;
   }
 
-  public static Question of(LongCell cell, LongPredicate predicate) {
-    return new Question(cell) {
+  public static PredicateCondition of(LongCell cell, LongPredicate predicate) {
+    return new PredicateCondition(cell) {
       @Override
       boolean ask(long bits, @Nullable Object ref) {
         return predicate.test(bits);
       }
 
       @Override
-      Question unanswered() {
+      PredicateCondition unanswered() {
         return of(cell, predicate);
       }
     };
   }
 
-  public static <T extends @Nullable Object> Question of(RefCell cell, Predicate<T> predicate) {
-    return new Question(cell) {
+  public static <T extends @Nullable Object> PredicateCondition of(
+      RefCell cell, Predicate<T> predicate) {
+    return new PredicateCondition(cell) {
       @Override
       boolean ask(long bits, @Nullable Object ref) {
         return predicate.test(Slots.cast(ref));
       }
 
       @Override
-      Question unanswered() {
+      PredicateCondition unanswered() {
         return of(cell, predicate);
       }
     };
@@ -87,7 +88,7 @@ public abstract class Question extends Condition {
   abstract boolean ask(long bits, @Nullable Object ref);
 
   /** Returns the same question, to be asked afresh. */
-  abstract Question unanswered();
+  abstract PredicateCondition unanswered();
 
   @Override
   final Cell[] cells() {

@@ -9,11 +9,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What all transactions of one name share. It is never dropped, so the names are limited. */
-public final class Profile {
+public final class NamedStats {
   private static final int MAX_NAMES = 1000;
   private static final String OVERFLOW = "(other)";
 
-  private static final Map<String, Profile> BY_NAME = new ConcurrentHashMap<>();
+  private static final Map<String, NamedStats> BY_NAME = new ConcurrentHashMap<>();
 
   /** Also the lock for additions to {@link #BY_NAME}, so that each listener hears of each once. */
   private static final List<Consumer<? super String>> LISTENERS = new ArrayList<>();
@@ -24,31 +24,31 @@ public final class Profile {
   /** Made now, because defining its class is no job for a thread that may be short of stack. */
   final Retry blocker;
 
-  private Profile(String name) {
+  private NamedStats(String name) {
     this.name = name;
     this.blocker = Retry.in(name);
   }
 
   /** Returns the name's profile, or the one that all names beyond the limit share. */
-  public static Profile of(String name) {
-    Profile profile = find(name);
+  public static NamedStats of(String name) {
+    NamedStats profile = find(name);
     return profile != null ? profile : add(name);
   }
 
-  private static @Nullable Profile find(String name) {
-    Profile profile = BY_NAME.get(name);
+  private static @Nullable NamedStats find(String name) {
+    NamedStats profile = BY_NAME.get(name);
     return profile == null && BY_NAME.size() >= MAX_NAMES ? BY_NAME.get(OVERFLOW) : profile;
   }
 
-  private static Profile add(String name) {
-    Profile profile;
+  private static NamedStats add(String name) {
+    NamedStats profile;
     List<Consumer<? super String>> listeners;
     synchronized (LISTENERS) {
       profile = find(name);
       if (profile != null) {
         return profile;
       }
-      profile = new Profile(BY_NAME.size() < MAX_NAMES ? name : OVERFLOW);
+      profile = new NamedStats(BY_NAME.size() < MAX_NAMES ? name : OVERFLOW);
       BY_NAME.put(profile.name, profile);
       listeners = List.copyOf(LISTENERS);
     }
@@ -58,7 +58,7 @@ public final class Profile {
     return profile;
   }
 
-  public static Map<String, Profile> all() {
+  public static Map<String, NamedStats> all() {
     return Collections.unmodifiableMap(BY_NAME);
   }
 

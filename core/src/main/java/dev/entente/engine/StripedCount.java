@@ -12,10 +12,10 @@ import java.util.function.BooleanSupplier;
  * single stripe; a commit that finds its stripe taken moves the addition to another, and adds
  * stripes if need be. So not even a finalizer holds up the others.
  *
- * <p>The tally is itself a cell, whose value means nothing. It changes when stripes are added, so
+ * <p>The count is itself a cell, whose value means nothing. It changes when stripes are added, so
  * that a reader of the sum cannot miss an addition to a stripe that it has not seen.
  */
-public final class Tally extends RefPart<Object> {
+public final class StripedCount extends RefPart<Object> {
   /** Collisions between quick commits add stripes up to this many. */
   private static final int ENOUGH =
       2 * Integer.highestOneBit(2 * Runtime.getRuntime().availableProcessors() - 1);
@@ -25,11 +25,11 @@ public final class Tally extends RefPart<Object> {
 
   /** One term of the sum. */
   static class Stripe extends LongPart {
-    final Tally tally;
+    final StripedCount count;
 
-    Stripe(Tally tally) {
-      super(tally.whole(), tally.role(), 0);
-      this.tally = tally;
+    Stripe(StripedCount count) {
+      super(count.whole(), count.role(), 0);
+      this.count = count;
     }
   }
 
@@ -38,13 +38,13 @@ public final class Tally extends RefPart<Object> {
   private static final class PaddedStripe extends Stripe {
     private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
-    PaddedStripe(Tally tally) {
-      super(tally);
+    PaddedStripe(StripedCount count) {
+      super(count);
     }
   }
 
   /** Makes the size of a collection. */
-  public Tally(Object whole) {
+  public StripedCount(Object whole) {
     super(whole, ".size", whole);
     stripes = new Stripe[] {new Stripe(this)};
   }
@@ -58,7 +58,7 @@ public final class Tally extends RefPart<Object> {
   /** Adds at commit. An addition of 0 still conflicts with readers of the sum. */
   public void add(Transaction transaction, long delta) {
     Stripe[] all = stripes;
-    Writes.add(transaction, all[transaction.lease.stripe & (all.length - 1)], WHOLE, delta);
+    Writes.add(transaction, all[transaction.identity.stripe & (all.length - 1)], WHOLE, delta);
   }
 
   /** Returns the count. From here on, any other transaction's addition is a conflict. */
@@ -83,14 +83,14 @@ public final class Tally extends RefPart<Object> {
     if (entry == null || entry.kind != Change.ADD) {
       return false;
     }
-    if (stripes.length < ENOUGH || findFree(transaction.lease.stripe) < 0) {
+    if (stripes.length < ENOUGH || findFree(transaction.identity.stripe) < 0) {
       growFor(taken);
     }
-    int free = findFree(transaction.lease.stripe);
+    int free = findFree(transaction.identity.stripe);
     if (free < 0 || stripes[free] == taken) {
       return false;
     }
-    transaction.lease.stripe = free;
+    transaction.identity.stripe = free;
     long delta = entry.bits;
     transaction.writes.drop(entry);
     transaction.writes.open(stripes[free], WHOLE).add(delta);

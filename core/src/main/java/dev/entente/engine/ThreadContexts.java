@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * also keeps the logs in the young generation, where storing a reference costs least, and away from
  * the cache lines of other threads' logs.
  */
-final class Descriptors {
+final class ThreadContexts {
   /** A thread's first transaction is short-lived, and has no writer id of its own. */
   private static final int FIRST_CALLS = 64;
 
@@ -36,7 +36,7 @@ final class Descriptors {
     Preload.run();
   }
 
-  private Descriptors() {}
+  private ThreadContexts() {}
 
   static Transaction current() {
     Transaction transaction = atHand();
@@ -73,7 +73,7 @@ final class Descriptors {
   }
 
   private static Transaction replace(@Nullable Transaction old) {
-    Execution.requireKnownMode();
+    Modes.requireKnownMode();
     Orphans.adopt();
     Transaction fresh = old == null || old.inCall ? first() : old.successor(LATER_CALLS);
     install(fresh, /* busy= */ old != null);
@@ -81,7 +81,7 @@ final class Descriptors {
   }
 
   static Transaction first() {
-    return new Transaction(Lease.anonymous(), FIRST_CALLS);
+    return new Transaction(ThreadIdentity.anonymous(), FIRST_CALLS);
   }
 
   /** Makes a transaction its thread's current one. Only a busy thread is worth a short cut. */

@@ -8,7 +8,7 @@ package dev.entente.engine;
  * for a commit only. One such call proves nothing: it may have met the interpreter or a garbage
  * collection. Bodies are told apart by a hash of their class, and timed now and then.
  */
-final class Aptitude {
+final class DirectModePolicy {
   static final int AVOID = 0;
   static final int TRY = 1;
   static final int TRY_AND_TIME = 2;

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Everything is written out twice because a register of its own object, or in an array, makes a
  * transfer about a tenth slower.
  */
-class Pair {
+class RegisterPair {
   /**
    * The word of a cell that was written without being read. Once the cell is locked, it is the
    * complement of the word that the lock replaced, and so still negative.
    */
   private static final long UNREAD = -1;
 
-  private final @Nullable Pair next;
+  private final @Nullable RegisterPair next;
 
   // A free register has no cell, and changes nothing.
   private @Nullable Cell cellA;
@@ -38,7 +38,7 @@ class Pair {
   private long bitsB;
   private @Nullable Object refB;
 
-  Pair(@Nullable Pair next) {
+  RegisterPair(@Nullable RegisterPair next) {
     this.next = next;
   }
 
@@ -258,7 +258,7 @@ class Pair {
 
   /** Frees all later pairs too. It calls nothing, so a stack overflow cannot leave it half done. */
   final void freeAll() {
-    for (Pair pair = this; pair != null && pair.cellA != null; pair = pair.next) {
+    for (RegisterPair pair = this; pair != null && pair.cellA != null; pair = pair.next) {
       pair.cellA = null;
       pair.kindA = NOTHING;
       pair.cellB = null;

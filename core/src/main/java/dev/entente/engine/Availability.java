@@ -10,23 +10,24 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A commit that opens a gate wakes only its longest waiter. When that one has had its turn,
  * whatever it made of it, the next is woken if the gate is still open. Equal gates on one trigger
- * share a {@link Line}.
+ * share a {@link WaitQueue}.
  *
  * <p>A gate is a function of one or two single-slot cells, of which only the first, the trigger,
  * can open it. Any thread evaluates it, so it must be quick, pure and unable to throw. Outside a
  * transaction, the partner's value may be later than the trigger's.
  */
-public abstract class Gate extends Condition {
+public abstract class Availability extends Condition {
   private final Cell trigger;
   private final @Nullable Cell partner;
 
-  protected Gate(Cell trigger, @Nullable Cell partner) {
+  protected Availability(Cell trigger, @Nullable Cell partner) {
     this.trigger = trigger;
     this.partner = partner;
   }
 
   /** Whether the gate is open, given the trigger's content and the partner's reference. */
-  protected abstract boolean isOpen(long bits, @Nullable Object ref, @Nullable Object partnerRef);
+  protected abstract boolean isAvailable(
+      long bits, @Nullable Object ref, @Nullable Object partnerRef);
 
   /**
    * Returns true if the gate is closed, and the attempt from here on relies on that alone: a retry
@@ -34,8 +35,8 @@ public abstract class Gate extends Condition {
    * the attempt has written one of the cells itself. Ask before any such read, because a waiter
    * that has read a cell is woken by every commit to it.
    */
-  public final boolean turnsAway(Handle handle) {
-    if (isOpenNow()) {
+  public final boolean isKnownUnavailable(Handle handle) {
+    if (isAvailableNow()) {
       return false;
     }
     Transaction transaction = Transaction.of(handle);
@@ -67,10 +68,10 @@ public abstract class Gate extends Condition {
   }
 
   /** Whether the gate is open now, outside any transaction. */
-  final boolean isOpenNow() {
+  final boolean isAvailableNow() {
     long bits = Slots.peekBits(trigger, WHOLE);
     Object ref = Slots.peekRef(trigger, WHOLE);
-    return isOpen(bits, ref, partner == null ? null : Slots.peekRef(partner, WHOLE));
+    return isAvailable(bits, ref, partner == null ? null : Slots.peekRef(partner, WHOLE));
   }
 
   @Override
@@ -85,6 +86,6 @@ public abstract class Gate extends Condition {
 
   @Override
   final boolean holdsFor(Cell cell, Value value, @Nullable Object partnerRef) {
-    return !isOpen(value.bits, value.ref, partnerRef);
+    return !isAvailable(value.bits, value.ref, partnerRef);
   }
 }

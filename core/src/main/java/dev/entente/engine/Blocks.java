@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * Runs a block inside a body, so that its writes, hooks and deferred values can be undone alone.
  * Its reads are never undone, since what the body does next depends on them.
  */
-public final class Scopes {
+public final class Blocks {
   /** The state of an attempt at the start of a block. */
   record Savepoint(WriteLog.Mark writes, int hooks, int computations, int replaced) {}
 
-  private Scopes() {}
+  private Blocks() {}
 
   /** Runs a nested transaction. Its timeout, if it has one, limits the waits that it causes. */
   static <B, R extends @Nullable Object, X extends Exception> R join(
@@ -28,10 +28,10 @@ public final class Scopes {
       call.nestedHandle = invoker.newHandle(transaction);
     }
     long timeout = settings.timeoutNanos();
-    if (timeout == Patience.FOREVER) {
+    if (timeout == WaitBudget.FOREVER) {
       return run(transaction, call.nestedHandle, body, invoker);
     }
-    NestedTimeouts timeouts = call.patience().nested();
+    NestedTimeouts timeouts = call.budget().nested();
     NestedTimeouts.Account account = timeouts.start(body, timeout);
     int waiting = timeouts.waitingCount();
     try {

@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** How long a call has waited, counted from the start of its first wait, and how long it may. */
-public final class Patience {
+public final class WaitBudget {
   /** No limit, in nanoseconds. */
   public static final long FOREVER = Long.MAX_VALUE;
 
@@ -26,7 +26,7 @@ public final class Patience {
 
   @Nullable NestedTimeouts nested;
 
-  Patience(Settings settings) {
+  WaitBudget(Settings settings) {
     this.settings = settings;
   }
 
@@ -86,14 +86,16 @@ public final class Patience {
   /**
    * Waits for another transaction. An interrupt that does not end the wait is kept for later.
    *
-   * @param cell what that one holds, or null if it has the {@link Turn}
+   * @param cell what that one holds, or null if it has the {@link TopRankTicket}
    * @param timed whether the call's timeout ends the wait
    * @param interruptible whether an interrupt does
    */
   void await(CountDownLatch latch, @Nullable Cell cell, boolean timed, boolean interruptible) {
     String reason = cell == null ? "queued to run alone" : "held by another";
     WaitEvent event =
-        latch.getCount() > 0 && Flight.isReady() ? WaitEvent.start(settings, reason) : null;
+        latch.getCount() > 0 && FlightRecording.isReady()
+            ? WaitEvent.start(settings, reason)
+            : null;
     try {
       awaitLatch(latch, timed, interruptible);
     } finally {

@@ -6,10 +6,10 @@ import jdk.jfr.FlightRecorder;
  * Guards every use of an event class. Loading one fails without the module {@code jdk.jfr}, and
  * with it would start up Flight Recorder in an application that never records.
  */
-final class Flight {
+final class FlightRecording {
   private static final boolean PRESENT = isPresent();
 
-  private Flight() {}
+  private FlightRecording() {}
 
   /** Whether something else has started up Flight Recorder. */
   static boolean isReady() {
@@ -23,8 +23,8 @@ final class Flight {
   private static boolean isPresent() {
     try {
       Class<?> recorder =
-          Class.forName("jdk.jfr.FlightRecorder", false, Flight.class.getClassLoader());
-      return Flight.class.getModule().canRead(recorder.getModule());
+          Class.forName("jdk.jfr.FlightRecorder", false, FlightRecording.class.getClassLoader());
+      return FlightRecording.class.getModule().canRead(recorder.getModule());
     } catch (ClassNotFoundException e) {
       return false;
     }

@@ -4,15 +4,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A ring of {@link Watch}es on one cell, guarded by the monitor of the cell's {@link Marks}. The
- * waiters at a {@link Gate} are in order of seniority, and are woken one at a time.
+ * waiters at a {@link Availability} are in order of seniority, and are woken one at a time.
  */
-final class Line {
+final class WaitQueue {
   /** Null for the line of waiters that are all woken by any commit. */
-  final @Nullable Gate gate;
+  final @Nullable Availability gate;
 
   private @Nullable Watch first;
 
-  Line(@Nullable Gate gate) {
+  WaitQueue(@Nullable Availability gate) {
     this.gate = gate;
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A round owns the written cells but leaves them readable while user code runs, so that code
  * holds up no reader. All waiting happens between rounds, with no cell owned.
  */
-final class Negotiation {
+final class CommitRounds {
   /** After this many rounds the transaction takes a rank, which ends the contest. */
   private static final int ROUNDS_BEFORE_RANK = 12;
 
@@ -22,7 +22,7 @@ final class Negotiation {
   /** The cell that stopped the last round, if one did. */
   private @Nullable Cell obstacle;
 
-  Negotiation(Transaction transaction) {
+  CommitRounds(Transaction transaction) {
     this.transaction = transaction;
     this.call = transaction.call();
     this.commit = transaction.commit;
@@ -153,7 +153,8 @@ final class Negotiation {
 
   /** Does without a cell that is in the way, if it is only one stripe of a count. */
   private boolean sidestep(Cell cell) {
-    return cell instanceof Tally.Stripe stripe && stripe.tally.moveAddition(transaction, stripe);
+    return cell instanceof StripedCount.Stripe stripe
+        && stripe.count.moveAddition(transaction, stripe);
   }
 
   private @Nullable Claim betterClaim(Cell cell) {

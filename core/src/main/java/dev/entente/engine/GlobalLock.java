@@ -12,7 +12,7 @@ import java.util.function.Predicate;
  * instruction to take a cell or to see its marks, and a {@link Direct} body sees memory at rest.
  * Nothing inside it waits for another transaction.
  */
-final class Monitor {
+final class GlobalLock {
   static final Object LOCK = new Object();
 
   /**
@@ -22,7 +22,7 @@ final class Monitor {
    */
   static int unsettled;
 
-  private Monitor() {}
+  private GlobalLock() {}
 
   /** Runs a step of a commit inside the monitor. A step that captures nothing is not allocated. */
   static boolean commit(Transaction transaction, Predicate<Transaction> step) {
@@ -40,14 +40,14 @@ final class Monitor {
 
   /** Orders the taking of cells before the loads that follow, where taking is not itself atomic. */
   static void fenceAfterTaking() {
-    if (Execution.SERIAL) {
+    if (Modes.SERIAL) {
       VarHandle.fullFence();
     }
   }
 
   /** Runs something inside the monitor if the mode has one. */
   static boolean exclusively(BooleanSupplier action) {
-    if (!Execution.SERIAL) {
+    if (!Modes.SERIAL) {
       return action.getAsBoolean();
     }
     synchronized (LOCK) {
@@ -57,7 +57,7 @@ final class Monitor {
 
   /** Whether a thread inside the monitor could meet a cell that one outside it has left locked. */
   static boolean isUnsettled() {
-    return Execution.SERIAL && unsettled != 0;
+    return Modes.SERIAL && unsettled != 0;
   }
 
   /** Called once a transaction holds no cell. */

@@ -8,8 +8,8 @@ import static dev.entente.engine.Transaction.SMALL;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which an {@link Attempt} ends. Each leaves the thread's transaction free. */
-final class Ending {
-  private Ending() {}
+final class AttemptEnd {
+  private AttemptEnd() {}
 
   /** Ends a call that committed in the registers, and so has no logs and no hooks. */
   static void small(Transaction transaction) {
@@ -48,14 +48,14 @@ final class Ending {
     transaction.unloggedHorizon = -1;
     transaction.outcome = RUNNING;
     Call call = transaction.call();
-    Habits.learn(transaction);
+    ReadOnlyPredictor.learn(transaction);
     call.endAttempt(/* committed= */ false);
-    if ((handedOver || !retried) && Flight.recordsConflicts()) {
+    if ((handedOver || !retried) && FlightRecording.recordsConflicts()) {
       ConflictEvent.record(transaction, unlogged);
     }
     transaction.view.culprit = null;
     if (handedOver) {
-      transaction.direct().aptitude.sitOut(body);
+      transaction.direct().policy.sitOut(body);
       transaction.settings.count(Event.HAND_OVER);
     } else if (retried) {
       call.afterRetry(transaction.view);
@@ -67,7 +67,7 @@ final class Ending {
   }
 
   private static void countCommit(Transaction transaction) {
-    transaction.lease.countCommit();
+    transaction.identity.countCommit();
     if (transaction.counters != null) {
       OutOfLine.countCommit(transaction.counters);
     }

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * A thread's identity, which its successive {@link Transaction}s share.
  *
  * <p>A busy thread has a writer id, so that it recognises its own stamps without advancing the
- * clock, and counts its commits without an atomic instruction. The id is free again once the lease
- * has been collected. A thread without one is only slower.
+ * clock, and counts its commits without an atomic instruction. The id is free again once the
+ * identity has been collected. A thread without one is only slower.
  */
-final class Lease {
+final class ThreadIdentity {
   private static final VarHandle COUNT = MethodHandles.arrayElementVarHandle(long[].class);
 
   /** Puts each writer's count on a 128-byte line of its own. */
@@ -25,7 +25,7 @@ final class Lease {
   private static final AtomicLong LAST_HOLDER = new AtomicLong();
 
   /** The holder of each id, from 1. Guarded by its own monitor. */
-  private static final List<WeakReference<Lease>> HOLDERS = new ArrayList<>();
+  private static final List<WeakReference<ThreadIdentity>> HOLDERS = new ArrayList<>();
 
   /** The id in this thread's stamps, or 0. */
   final int writer;
@@ -33,23 +33,23 @@ final class Lease {
   /** What this thread puts in the word of a cell that it locks. */
   final long lock;
 
-  /** Picks the stripe of a {@link Tally} that this thread adds to. */
+  /** Picks the stripe of a {@link StripedCount} that this thread adds to. */
   int stripe;
 
   private @Nullable Backoff backoff;
 
-  private Lease(int writer, long lock) {
+  private ThreadIdentity(int writer, long lock) {
     this.writer = writer;
     this.lock = lock;
     this.stripe = (int) Word.holderOf(lock);
   }
 
-  static Lease anonymous() {
-    return new Lease(0, Word.lock(LAST_HOLDER.incrementAndGet()));
+  static ThreadIdentity anonymous() {
+    return new ThreadIdentity(0, Word.lock(LAST_HOLDER.incrementAndGet()));
   }
 
-  /** Returns a lease with a writer id, if this has one or one is free. */
-  Lease renew() {
+  /** Returns a identity with a writer id, if this has one or one is free. */
+  ThreadIdentity renew() {
     if (writer != 0) {
       return this;
     }
@@ -61,13 +61,13 @@ final class Lease {
       if (free + 1 == Word.WRITERS) {
         return this;
       }
-      Lease lease = new Lease(free + 1, lock);
+      ThreadIdentity identity = new ThreadIdentity(free + 1, lock);
       if (free == HOLDERS.size()) {
-        HOLDERS.add(new WeakReference<>(lease));
+        HOLDERS.add(new WeakReference<>(identity));
       } else {
-        HOLDERS.set(free, new WeakReference<>(lease));
+        HOLDERS.set(free, new WeakReference<>(identity));
       }
-      return lease;
+      return identity;
     }
   }
 

@@ -2,10 +2,10 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.engine.Cell;
-import dev.entente.engine.Computation;
-import dev.entente.engine.Slots;
-import dev.entente.engine.Transaction;
+import dev.entente.engine.cell.Cell;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.deferred.Computation;
+import dev.entente.engine.kernel.Transaction;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.entente;
 
-import dev.entente.engine.Handle;
-import dev.entente.engine.Invoker;
-import dev.entente.engine.Transaction;
+import dev.entente.engine.kernel.Handle;
+import dev.entente.engine.kernel.Invoker;
+import dev.entente.engine.kernel.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the engine call the two public types of body. */

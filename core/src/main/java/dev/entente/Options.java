@@ -1,8 +1,8 @@
 package dev.entente;
 
-import dev.entente.engine.NamedStats;
-import dev.entente.engine.Settings;
-import dev.entente.engine.WaitBudget;
+import dev.entente.engine.diagnostics.NamedStats;
+import dev.entente.engine.run.Settings;
+import dev.entente.engine.waiting.WaitBudget;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -30,18 +30,18 @@ final class Options extends Settings {
   }
 
   @Override
-  protected long timeoutNanos() {
+  public long timeoutNanos() {
     return timeoutNanos;
   }
 
   @Override
-  protected RuntimeException timedOut() {
+  public RuntimeException timedOut() {
     return new TxnTimeoutException(
         subject() + " gave up after waiting for " + Duration.ofNanos(timeoutNanos));
   }
 
   @Override
-  protected RuntimeException interrupted() {
+  public RuntimeException interrupted() {
     return new TxnInterruptedException(subject() + " was interrupted while waiting");
   }
 

@@ -2,9 +2,9 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.engine.NamedStats;
-import dev.entente.engine.Names;
-import dev.entente.engine.Runner;
+import dev.entente.engine.diagnostics.NamedStats;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.run.Runner;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,8 +1,8 @@
 package dev.entente;
 
-import dev.entente.engine.Counters;
-import dev.entente.engine.Event;
-import dev.entente.engine.NamedStats;
+import dev.entente.engine.diagnostics.Counters;
+import dev.entente.engine.diagnostics.Event;
+import dev.entente.engine.diagnostics.NamedStats;
 import java.util.function.ToLongFunction;
 
 /**

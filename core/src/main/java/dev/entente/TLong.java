@@ -1,15 +1,15 @@
 package dev.entente;
 
-import static dev.entente.engine.Slots.WHOLE;
+import static dev.entente.engine.cell.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.engine.LongCell;
-import dev.entente.engine.Names;
-import dev.entente.engine.PredicateCondition;
-import dev.entente.engine.Reads;
-import dev.entente.engine.Slots;
-import dev.entente.engine.Transaction;
-import dev.entente.engine.Writes;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.kernel.Reads;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.kernel.Writes;
+import dev.entente.engine.predicate.PredicateCondition;
+import dev.entente.engine.variable.LongCell;
 import java.util.function.LongPredicate;
 
 /** A {@link TVar} of an unboxed {@code long}, with an addition that cannot conflict. */

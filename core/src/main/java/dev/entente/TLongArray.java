@@ -3,13 +3,13 @@ package dev.entente;
 import static java.util.Objects.checkIndex;
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.engine.Chunks;
-import dev.entente.engine.Chunks.LongChunk;
-import dev.entente.engine.Names;
-import dev.entente.engine.Reads;
-import dev.entente.engine.Slots;
-import dev.entente.engine.Transaction;
-import dev.entente.engine.Writes;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.kernel.Reads;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.kernel.Writes;
+import dev.entente.engine.variable.Chunks;
+import dev.entente.engine.variable.Chunks.LongChunk;
 
 /**
  * An array of fixed length whose elements behave as {@link TLong}s, in little over 9 bytes each.

@@ -2,12 +2,12 @@ package dev.entente;
 
 import static java.util.Objects.checkIndex;
 
-import dev.entente.engine.Names;
-import dev.entente.engine.Reads;
-import dev.entente.engine.Slots;
-import dev.entente.engine.StructCell;
-import dev.entente.engine.Transaction;
-import dev.entente.engine.Writes;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.kernel.Reads;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.kernel.Writes;
+import dev.entente.engine.variable.StructCell;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

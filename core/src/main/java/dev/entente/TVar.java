@@ -1,16 +1,16 @@
 package dev.entente;
 
-import static dev.entente.engine.Slots.WHOLE;
+import static dev.entente.engine.cell.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.engine.Display;
-import dev.entente.engine.Names;
-import dev.entente.engine.PredicateCondition;
-import dev.entente.engine.Reads;
-import dev.entente.engine.RefCell;
-import dev.entente.engine.Slots;
-import dev.entente.engine.Transaction;
-import dev.entente.engine.Writes;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.kernel.Reads;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.kernel.Writes;
+import dev.entente.engine.predicate.PredicateCondition;
+import dev.entente.engine.run.Formatting;
+import dev.entente.engine.variable.RefCell;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +96,6 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
   /** Shows the last committed value. */
   @Override
   public String toString() {
-    return Names.label(this, "TVar[" + Display.full(peek()) + "]");
+    return Names.label(this, "TVar[" + Formatting.full(peek()) + "]");
   }
 }

@@ -2,9 +2,9 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.engine.Call;
-import dev.entente.engine.Runner;
-import dev.entente.engine.Slots;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.run.EntryPoint;
+import dev.entente.engine.run.Runner;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -54,26 +54,28 @@ public final class Transactor {
   /** See {@link Stm#snapshot}. */
   public <R extends @Nullable Object, X extends Exception> R snapshot(TxnFunction<R, X> body)
       throws X {
-    return runOutermost(Call.Kind.SNAPSHOT, body, null);
+    return runOutermost(EntryPoint.SNAPSHOT, body, null);
   }
 
   /** See {@link Stm#irrevocably}. */
   public <R extends @Nullable Object, X extends Exception> R irrevocably(TxnFunction<R, X> body)
       throws X {
-    return runOutermost(Call.Kind.IRREVOCABLE, body, null);
+    return runOutermost(EntryPoint.IRREVOCABLY, body, null);
   }
 
   /** See {@link Stm#atomicallyWith}. */
   public <R extends @Nullable Object, X extends Exception, Y extends Exception> R atomicallyWith(
       TxnFunction<R, X> body, Finalizer<? super R, Y> finalizer) throws X, Y {
     requireNonNull(finalizer, "finalizer");
-    return runOutermost(Call.Kind.FINALIZED, body, result -> finalizer.run(Slots.<R>cast(result)));
+    return runOutermost(
+        EntryPoint.ATOMICALLY_WITH, body, result -> finalizer.run(Slots.<R>cast(result)));
   }
 
   private <R extends @Nullable Object, X extends Exception> R runOutermost(
-      Call.Kind kind, TxnFunction<R, X> body, Runner.@Nullable Finale finale) throws X {
+      EntryPoint entryPoint, TxnFunction<R, X> body, Runner.@Nullable Finalization finalizer)
+      throws X {
     requireNonNull(body, "body");
-    return Runner.runOutermost(kind, options, body, Invokers.<R, X>ofFunction(), finale);
+    return Runner.runOutermost(entryPoint, options, body, Invokers.<R, X>ofFunction(), finalizer);
   }
 
   @Override

@@ -2,12 +2,12 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.engine.Blocks;
-import dev.entente.engine.Control;
-import dev.entente.engine.Handle;
-import dev.entente.engine.Reuse;
-import dev.entente.engine.Transaction;
-import dev.entente.engine.WaitBudget;
+import dev.entente.engine.kernel.Handle;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.reuse.Reuse;
+import dev.entente.engine.run.Control;
+import dev.entente.engine.run.Nesting;
+import dev.entente.engine.waiting.WaitBudget;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,7 @@ public final class Txn extends Handle {
   /** Is {@link #orElse} for any number of alternatives, tried in order. With none, it retries. */
   public <R extends @Nullable Object, X extends Exception> R firstOf(
       List<? extends TxnFunction<R, X>> choices) throws X {
-    return Blocks.firstOf(this, List.copyOf(choices), Invokers.<R, X>ofFunction());
+    return Nesting.firstOf(this, List.copyOf(choices), Invokers.<R, X>ofFunction());
   }
 
   /**

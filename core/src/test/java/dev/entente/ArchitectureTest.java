@@ -6,12 +6,19 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaConstructor;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,6 +27,18 @@ import org.junit.jupiter.api.Test;
 /** Imports run one way, and the engine stays out of the user's sight. */
 class ArchitectureTest {
   private static final String ENGINE = "dev.entente.engine";
+
+  /** Each package may use only those in earlier rows. */
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("overflow"),
+          List.of("support"),
+          List.of("cell"),
+          List.of("base"),
+          List.of("variable"),
+          List.of("kernel", "diagnostics"),
+          List.of("map", "deferred", "predicate", "reuse", "snapshot", "waiting", "serial"),
+          List.of("run", "parts"));
 
   private static JavaClasses library;
 
@@ -50,7 +69,7 @@ class ArchitectureTest {
         .layer("api")
         .definedBy("dev.entente")
         .layer("engine")
-        .definedBy(ENGINE)
+        .definedBy(ENGINE + "..", "dev.entente.base")
         .whereLayer("collection")
         .mayOnlyAccessLayers("api", "engine")
         .whereLayer("sync")
@@ -60,6 +79,72 @@ class ArchitectureTest {
         .whereLayer("engine")
         .mayNotAccessAnyLayer()
         .check(library);
+  }
+
+  @Test
+  void theEnginesPackagesDependOneWayAndNoFeatureUsesAnother() {
+    List<Dependency> crossings =
+        library.stream()
+            .filter(ArchitectureTest::isInARow)
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(use -> isInARow(use.getTargetClass().getBaseComponentType()))
+            .filter(
+                use ->
+                    !use.getOriginClass()
+                        .getPackageName()
+                        .equals(use.getTargetClass().getPackageName()))
+            .toList();
+
+    assertThat(crossings)
+        .isNotEmpty()
+        .filteredOn(use -> rowOf(use.getTargetClass()) >= rowOf(use.getOriginClass()))
+        .isEmpty();
+  }
+
+  private static boolean isInARow(JavaClass type) {
+    return type.getPackageName().matches("dev\\.entente\\.(base|engine\\.\\w+)");
+  }
+
+  private static int rowOf(JavaClass type) {
+    String name = type.getPackageName().replaceAll(".*\\.", "");
+    return IntStream.range(0, ROWS.size())
+        .filter(row -> ROWS.get(row).contains(name))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("Give the package " + name + " a row"));
+  }
+
+  @Test
+  void noMoreThanSixteenOfTheEnginesClassesNeedEachOther() {
+    Map<String, Set<String>> uses = new HashMap<>();
+    for (JavaClass type : library.stream().filter(ArchitectureTest::isEngine).toList()) {
+      Set<String> used = uses.computeIfAbsent(fileOf(type), file -> new HashSet<>());
+      type.getDirectDependenciesFromSelf().forEach(use -> used.add(fileOf(use.getTargetClass())));
+    }
+    Map<String, Set<String>> reach = new HashMap<>();
+    uses.keySet().forEach(file -> reach.put(file, reachableFrom(file, uses, new HashSet<>())));
+
+    List<String> largest =
+        reach.keySet().stream()
+            .map(
+                file ->
+                    reach.get(file).stream()
+                        .filter(other -> reach.get(other).contains(file))
+                        .toList())
+            .max(Comparator.comparing(List::size))
+            .orElseThrow();
+    assertThat(largest).hasSizeBetween(2, 16);
+  }
+
+  private static String fileOf(JavaClass type) {
+    return type.getBaseComponentType().getName().replaceAll("\\$.*", "");
+  }
+
+  private static Set<String> reachableFrom(
+      String file, Map<String, Set<String>> uses, Set<String> seen) {
+    if (uses.containsKey(file) && seen.add(file)) {
+      uses.get(file).forEach(next -> reachableFrom(next, uses, seen));
+    }
+    return seen;
   }
 
   @Test
@@ -94,6 +179,6 @@ class ArchitectureTest {
   }
 
   private static boolean isEngine(JavaClass type) {
-    return type.getPackageName().equals(ENGINE);
+    return type.getPackageName().startsWith(ENGINE);
   }
 }

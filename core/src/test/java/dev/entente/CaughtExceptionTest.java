@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.entente.collection.TMap;
-import dev.entente.engine.Operations;
+import dev.entente.engine.kernel.Operations;
 import dev.entente.support.Held;
 import dev.entente.support.Rejected;
 import dev.entente.support.Sneaky;

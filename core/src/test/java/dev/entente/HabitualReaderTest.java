@@ -3,7 +3,7 @@ package dev.entente;
 import static dev.entente.Stm.atomically;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.entente.engine.Probe;
+import dev.entente.engine.run.Probe;
 import dev.entente.support.Await;
 import dev.entente.support.Cell;
 import dev.entente.support.EachKind;

@@ -111,11 +111,9 @@ class NamesTest {
   }
 
   @Test
-  void aThreadDumpNamesTheTransactionThatWaits() {
+  void aWaitingThreadsBlockerNamesTheTransaction() {
     assertBlocker(
-        Stm.named("take an order/é")::atomically,
-        "Retry$take_an_order_é/",
-        "transaction \"take an order/é\"");
+        Stm.named("take an order/é")::atomically, "Retry@", "transaction \"take an order/é\"");
     assertBlocker(Stm::atomically, "Retry@", "an unnamed transaction");
   }
 

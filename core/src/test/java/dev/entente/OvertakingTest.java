@@ -5,7 +5,7 @@ import static dev.entente.Stm.irrevocably;
 import static dev.entente.Stm.snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.entente.engine.Probe;
+import dev.entente.engine.run.Probe;
 import dev.entente.support.Held;
 import dev.entente.support.Staged;
 import dev.entente.support.Worker;

@@ -6,7 +6,7 @@ import static dev.entente.Stm.irrevocably;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.entente.engine.Probe;
+import dev.entente.engine.run.Probe;
 import dev.entente.support.Await;
 import dev.entente.support.Held;
 import dev.entente.support.Rejected;

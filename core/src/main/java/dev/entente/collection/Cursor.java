@@ -2,8 +2,8 @@ package dev.entente.collection;
 
 import dev.entente.Txn;
 import dev.entente.collection.Link.Node;
-import dev.entente.engine.Availability;
-import dev.entente.engine.Operations;
+import dev.entente.engine.kernel.Operations;
+import dev.entente.engine.waiting.Availability;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.ConcurrentModificationException;

@@ -1,15 +1,15 @@
 package dev.entente.collection;
 
-import static dev.entente.engine.Slots.WHOLE;
+import static dev.entente.engine.cell.Slots.WHOLE;
 
 import dev.entente.Txn;
-import dev.entente.engine.Operations;
-import dev.entente.engine.Part;
-import dev.entente.engine.Reads;
-import dev.entente.engine.RefCell;
-import dev.entente.engine.Slots;
-import dev.entente.engine.Transaction;
-import dev.entente.engine.Writes;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.kernel.Operations;
+import dev.entente.engine.kernel.Reads;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.kernel.Writes;
+import dev.entente.engine.variable.Part;
+import dev.entente.engine.variable.RefCell;
 
 /**
  * The head or the tail of a chain. It is a {@link dev.entente.TVar} with padding, because the two

@@ -3,7 +3,7 @@ package dev.entente.collection;
 import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
 
-import dev.entente.engine.Slots;
+import dev.entente.engine.cell.Slots;
 import java.util.AbstractMap.SimpleEntry;
 import java.util.Map;
 

@@ -2,7 +2,7 @@ package dev.entente.collection;
 
 import static dev.entente.Stm.atomicallyGet;
 
-import dev.entente.engine.Slots;
+import dev.entente.engine.cell.Slots;
 import java.util.Map;
 
 /** The keys of a transactional map. */

@@ -1,16 +1,16 @@
 package dev.entente.collection;
 
-import static dev.entente.engine.Slots.WHOLE;
+import static dev.entente.engine.cell.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Part;
-import dev.entente.engine.Reads;
-import dev.entente.engine.RefCell;
-import dev.entente.engine.RefPart;
-import dev.entente.engine.Slots;
-import dev.entente.engine.Transaction;
-import dev.entente.engine.Writes;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.kernel.Reads;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.kernel.Writes;
+import dev.entente.engine.parts.RefPart;
+import dev.entente.engine.variable.Part;
+import dev.entente.engine.variable.RefCell;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

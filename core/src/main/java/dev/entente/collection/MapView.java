@@ -4,7 +4,7 @@ import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
 import static java.util.Objects.requireNonNull;
 
-import dev.entente.engine.Slots;
+import dev.entente.engine.cell.Slots;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Map;

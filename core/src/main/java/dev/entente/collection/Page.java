@@ -1,7 +1,7 @@
 package dev.entente.collection;
 
-import dev.entente.engine.RefPart;
-import dev.entente.engine.Slots;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.parts.RefPart;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.entente.collection;
 
 import dev.entente.Txn;
-import dev.entente.engine.Operations;
-import dev.entente.engine.RefPart;
-import dev.entente.engine.StripedCount;
-import dev.entente.engine.Transaction;
+import dev.entente.engine.kernel.Operations;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.map.StripedCount;
+import dev.entente.engine.parts.RefPart;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Slots;
+import dev.entente.engine.cell.Slots;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -3,8 +3,8 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Initializers;
-import dev.entente.engine.Names;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.run.Initializers;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,12 +3,12 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Availability;
-import dev.entente.engine.Initializers;
-import dev.entente.engine.LongPart;
-import dev.entente.engine.Names;
-import dev.entente.engine.Operations;
-import dev.entente.engine.RefPart;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.kernel.Operations;
+import dev.entente.engine.parts.LongPart;
+import dev.entente.engine.parts.RefPart;
+import dev.entente.engine.run.Initializers;
+import dev.entente.engine.waiting.Availability;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,10 +3,10 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Availability;
-import dev.entente.engine.Initializers;
-import dev.entente.engine.Names;
-import dev.entente.engine.RefPart;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.parts.RefPart;
+import dev.entente.engine.run.Initializers;
+import dev.entente.engine.waiting.Availability;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

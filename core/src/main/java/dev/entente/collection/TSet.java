@@ -4,7 +4,7 @@ import static dev.entente.Stm.atomicallyGet;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Names;
+import dev.entente.engine.diagnostics.Names;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;

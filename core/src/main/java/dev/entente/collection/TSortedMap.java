@@ -3,9 +3,9 @@ package dev.entente.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Initializers;
-import dev.entente.engine.Names;
-import dev.entente.engine.Slots;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.run.Initializers;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -3,10 +3,10 @@ package dev.entente.sync;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Availability;
-import dev.entente.engine.Display;
-import dev.entente.engine.Names;
-import dev.entente.engine.RefPart;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.parts.RefPart;
+import dev.entente.engine.run.Formatting;
+import dev.entente.engine.waiting.Availability;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +121,8 @@ public final class TMVar<T> {
   @Override
   public String toString() {
     return Names.label(
-        this, slot.peek().map(value -> "TMVar[" + Display.full(value) + "]").orElse("TMVar.empty"));
+        this,
+        slot.peek().map(value -> "TMVar[" + Formatting.full(value) + "]").orElse("TMVar.empty"));
   }
 
   private static final class SlotState extends Availability {

@@ -3,9 +3,9 @@ package dev.entente.sync;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Display;
-import dev.entente.engine.Names;
-import dev.entente.engine.RefPart;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.parts.RefPart;
+import dev.entente.engine.run.Formatting;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,7 @@ public final class TPromise<T> {
         this,
         outcome
             .peek()
-            .map(value -> "TPromise[" + Display.full(value) + "]")
+            .map(value -> "TPromise[" + Formatting.full(value) + "]")
             .orElse("TPromise.pending"));
   }
 }

@@ -3,9 +3,9 @@ package dev.entente.sync;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
-import dev.entente.engine.Availability;
-import dev.entente.engine.LongPart;
-import dev.entente.engine.Names;
+import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.parts.LongPart;
+import dev.entente.engine.waiting.Availability;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

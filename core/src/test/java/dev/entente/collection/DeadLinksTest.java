@@ -6,7 +6,7 @@ import static dev.entente.Stm.snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.collection.TBroadcast.Subscription;
-import dev.entente.engine.RefPart;
+import dev.entente.engine.parts.RefPart;
 import dev.entente.support.Garbage;
 import dev.entente.support.Worker;
 import java.lang.ref.Reference;

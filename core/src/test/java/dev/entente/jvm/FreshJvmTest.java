@@ -7,9 +7,12 @@ import dev.entente.Stm;
 import dev.entente.TLong;
 import dev.entente.Transactor;
 import dev.entente.support.ChildJvm;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import javax.tools.ToolProvider;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
@@ -96,6 +99,49 @@ class FreshJvmTest {
         .isNotEmpty()
         .filteredOn(line -> !line.matches(".*(no method|LambdaForm\\$D?MH|Thread).*"))
         .isEmpty();
+  }
+
+  @Test
+  void aModuleCanMixTheLibrarysTypesInOneList() throws Exception {
+    Path module =
+        Files.writeString(
+            directory.resolve("module-info.java"), "module app { requires dev.entente; }");
+    Path source =
+        Files.writeString(
+            directory.resolve("Main.java"),
+            """
+            package app;
+            import dev.entente.*;
+            import dev.entente.collection.*;
+            import java.util.List;
+            public class Main {
+              public static void main(String[] arguments) {
+                List.of(TLong.of(0), TVar.of(1)).forEach(v -> System.out.println(v));
+                List.of(TStruct.of(2, 0), TVar.of(1)).forEach(v -> System.out.println(v));
+                List.of(TMap.<Long, Long>create(), TSortedMap.<Long, Long>create()).forEach(v -> System.out.println(v));
+              }
+            }
+            """);
+    String classes = directory.resolve("classes").toString();
+    String library = locationOf(Stm.class).toString();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                null,
+                null,
+                "-p",
+                library,
+                "-d",
+                classes,
+                module.toString(),
+                source.toString());
+
+    assertThat(status).isZero();
+    assertThat(
+            ChildJvm.run(
+                directory, "-p", library + File.pathSeparator + classes, "-m", "app/app.Main"))
+        .contains("TLong[0]", "TStruct[2 words", "TSortedMap");
   }
 
   private String run(String option) throws Exception {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.Txn;
 import dev.entente.TxnAction;
-import dev.entente.engine.Probe;
+import dev.entente.engine.run.Probe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

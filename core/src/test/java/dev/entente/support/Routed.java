@@ -4,7 +4,7 @@ import dev.entente.Stm;
 import dev.entente.TLong;
 import dev.entente.Txn;
 import dev.entente.TxnAction;
-import dev.entente.engine.Probe;
+import dev.entente.engine.run.Probe;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;

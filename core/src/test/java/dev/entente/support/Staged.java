@@ -1,11 +1,13 @@
 package dev.entente.support;
 
+import static dev.entente.Stm.atomically;
+
 import dev.entente.Stm;
 import dev.entente.TLong;
 import dev.entente.Transactor;
 import dev.entente.Txn;
 import dev.entente.TxnAction;
-import dev.entente.engine.Probe;
+import dev.entente.engine.run.Probe;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**

@@ -2,7 +2,7 @@ package dev.entente.support;
 
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.entente.engine.Probe;
+import dev.entente.engine.run.Probe;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;

@@ -6,7 +6,7 @@ import static dev.entente.Stm.snapshot;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import dev.entente.Txn;
-import dev.entente.engine.Repeatable;
+import dev.entente.engine.run.Repeatable;
 import dev.entente.stress.lincheck.Checks;
 import dev.entente.stress.lincheck.Script;
 import java.util.List;

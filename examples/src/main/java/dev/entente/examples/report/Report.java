@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,8 +17,8 @@ import jdk.jfr.consumer.RecordingFile;
 
 /** Ranks the transactions and variables of a recording by the time that they wasted. */
 public final class Report {
-  private static final Set<String> LIBRARY =
-      Set.of("dev.entente", "dev.entente.engine", "dev.entente.collection", "dev.entente.sync");
+  private static final Pattern LIBRARY =
+      Pattern.compile("dev\\.entente(\\.(engine(\\.\\w+)?|collection|sync))?");
   private static final Pattern KEY_OF_MAP = Pattern.compile("([^\\[]+)\\[(.*)]", Pattern.DOTALL);
 
   private final Ranking transactions =
@@ -91,7 +90,7 @@ public final class Report {
         String type = frame.getMethod().getType().getName();
         int dot = type.lastIndexOf('.');
         if (!frame.getMethod().isHidden()
-            && !LIBRARY.contains(type.substring(0, Math.max(0, dot)))) {
+            && !LIBRARY.matcher(type.substring(0, Math.max(0, dot))).matches()) {
           return type.substring(dot + 1)
               + "."
               + frame.getMethod().getName()

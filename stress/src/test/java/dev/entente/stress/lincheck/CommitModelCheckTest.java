@@ -1,6 +1,6 @@
 package dev.entente.stress.lincheck;
 
-import dev.entente.engine.Repeatable;
+import dev.entente.engine.run.Repeatable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,7 +2,7 @@ package dev.entente.stress.lincheck;
 
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
-import dev.entente.engine.Repeatable;
+import dev.entente.engine.run.Repeatable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import org.junit.jupiter.api.Tag;

@@ -7,7 +7,7 @@ import static dev.entente.Stm.snapshot;
 
 import dev.entente.Txn;
 import dev.entente.collection.TMap;
-import dev.entente.engine.Repeatable;
+import dev.entente.engine.run.Repeatable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -13,7 +13,7 @@ import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.TxnFunction;
 import dev.entente.engine.Levers;
-import dev.entente.engine.Repeatable;
+import dev.entente.engine.run.Repeatable;
 
 /** Small transactions for Lincheck to race. Each takes the number of its thread. */
 public class Operations {

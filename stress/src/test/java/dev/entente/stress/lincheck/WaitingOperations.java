@@ -6,7 +6,7 @@ import dev.entente.TLong;
 import dev.entente.TxnAction;
 import dev.entente.collection.TMap;
 import dev.entente.collection.TQueue;
-import dev.entente.engine.Repeatable;
+import dev.entente.engine.run.Repeatable;
 import dev.entente.sync.TSemaphore;
 import java.io.IOException;
 import org.jetbrains.lincheck.datastructures.Validate;

@@ -3,7 +3,7 @@ package dev.entente.stress.lincheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
-import dev.entente.engine.Repeatable;
+import dev.entente.engine.run.Repeatable;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag(Checks.TAG)
 class WakeUpModelCheckTest {
   private static final int INTERLEAVINGS = 40;
-  private static final String WAITER = "dev.entente.engine.Waiter";
+  private static final String WAITER = "dev.entente.engine.waiting.Waiter";
   private static final String PARKING = "parkUntilDue";
 
   /** Under another name the method would not be muted, and no race could fail. */
@@ -44,7 +44,7 @@ class WakeUpModelCheckTest {
         "acquire | acquire | releaseTwo",
         "acquireAndFail | acquire | releaseTwo"
       })
-  void theTurnAtAnOpenGateReachesEveryWaiter(String race) {
+  void theTurnAtSomethingAvailableReachesEveryWaiter(String race) {
     explore(race);
   }
 

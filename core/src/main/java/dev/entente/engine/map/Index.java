@@ -1,0 +1,267 @@
+package dev.entente.engine.map;
+
+import static dev.entente.engine.cell.Slots.WHOLE;
+
+import dev.entente.engine.cell.Cell;
+import dev.entente.engine.cell.Cells;
+import dev.entente.engine.cell.Slots;
+import dev.entente.engine.kernel.Handle;
+import dev.entente.engine.kernel.Operations;
+import dev.entente.engine.kernel.Reads;
+import dev.entente.engine.kernel.Recorder;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.kernel.View;
+import dev.entente.engine.kernel.Writes;
+import dev.entente.engine.support.OutOfLine;
+import java.lang.invoke.VarHandle;
+import java.util.AbstractMap.SimpleImmutableEntry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transactional heart of a hash map: a cell for each key, found through a {@link Directory}
+ * that transactions do not see, so that operations on different keys do not conflict. {@link Entry}
+ * has the exception: some keys whose hashes are equal.
+ *
+ * <p>A key has a cell only while it has a value or some transaction needs one to write to, wait on
+ * or claim; a {@link Reclamation} then takes it away. A look-up that misses adds nothing: it relies
+ * on the condition that the key stays absent. The size is a {@link StripedCount}.
+ *
+ * @param <K> the keys, never null
+ * @param <V> the values, never null
+ */
+public final class Index<K, V> {
+  private final Directory directory;
+  private final StripedCount size;
+
+  /** Makes the index of a user's map or set. */
+  public Index(Object whole) {
+    directory = new Directory(whole);
+    size = new StripedCount(whole);
+  }
+
+  /** Puts a mapping into an index that nobody else can see yet. Returns the key's old value. */
+  public @Nullable V seed(Object key, V value) {
+    Entry entry = directory.findOrAdd(key, directory.hash(key));
+    Object content = entry.glance();
+    Object old = entry.valueIn(content, key);
+    entry.setContent(
+        old == null ? entry.adding(content, key, value) : Entry.replacing(content, key, value));
+    size.seed(old == null ? 1 : 0);
+    return Slots.cast(old);
+  }
+
+  /** Returns the cell on which an observer of all the keys puts its mark. */
+  public Cell group() {
+    return directory;
+  }
+
+  /** Returns the key's value, or null. */
+  public @Nullable V get(Handle handle, Object key) {
+    Transaction transaction = Transaction.of(handle);
+    int hash = directory.hash(key);
+    return transaction.recorder() == null
+        ? read(transaction, key, hash)
+        : recorded(transaction, key, hash, current -> read(current, key, hash));
+  }
+
+  /** Sets the key's value, or removes it if that is null, and returns the value that it had. */
+  public @Nullable V exchange(Handle handle, Object key, @Nullable V value) {
+    Transaction transaction = Transaction.of(handle);
+    transaction.requireWritable();
+    int hash = directory.hash(key);
+    return transaction.recorder() == null
+        ? swap(transaction, key, hash, value)
+        : recorded(transaction, key, hash, current -> swap(current, key, hash, value));
+  }
+
+  /** Records an operation that is worth replaying for as long as its key has not changed. */
+  private @Nullable V recorded(
+      Transaction transaction, Object key, int hash, Function<Transaction, @Nullable V> operation) {
+    Recorder.<Boolean>asOneStep(
+        transaction, current -> directory.hash(key) == hash, Boolean::equals);
+    return Recorder.<@Nullable V>asOneStep(transaction, operation, Index::same);
+  }
+
+  private @Nullable V read(Transaction transaction, Object key, int hash) {
+    try {
+      while (true) {
+        Entry entry = find(transaction, key, hash);
+        if (entry == null) {
+          return null;
+        }
+        Object content = Reads.ref(transaction, entry, WHOLE);
+        if (content != Entry.DEAD) {
+          return Slots.cast(valueIn(transaction, entry, content, key));
+        }
+      }
+    } catch (Throwable thrown) {
+      relyOnAllKeys(transaction);
+      throw thrown;
+    }
+  }
+
+  private @Nullable V swap(Transaction transaction, Object key, int hash, @Nullable V value) {
+    try {
+      while (true) {
+        Entry entry = value == null ? find(transaction, key, hash) : directory.findOrAdd(key, hash);
+        if (entry == null) {
+          return null;
+        }
+        // A new cell is left empty if the read conflicts.
+        if (value == null || entry.glance() == null) {
+          Reclamation.schedule(transaction, entry);
+        }
+        Object content = Reads.ref(transaction, entry, WHOLE);
+        if (content != Entry.DEAD) {
+          return Slots.cast(write(transaction, entry, content, key, value));
+        }
+      }
+    } catch (Throwable thrown) {
+      relyOnAllKeys(transaction);
+      throw thrown;
+    }
+  }
+
+  /** If a key's own method throws, the keys that it was compared with have decided that. */
+  private void relyOnAllKeys(Transaction transaction) {
+    if (transaction.outcome == Transaction.RUNNING) {
+      size.readStripes(transaction);
+    }
+  }
+
+  private @Nullable Object write(
+      Transaction transaction,
+      Entry entry,
+      @Nullable Object content,
+      Object key,
+      @Nullable V value) {
+    Object old = valueIn(transaction, entry, content, key);
+    if (old != null && value != null) {
+      Writes.ref(transaction, entry, WHOLE, Entry.replacing(content, key, value));
+    } else if (old != null || value != null) {
+      Object next =
+          value == null ? Entry.replacing(content, key, null) : entry.adding(content, key, value);
+      Operations.begin(transaction);
+      Writes.ref(transaction, entry, WHOLE, next);
+      size.add(transaction, old == null ? 1 : -1);
+      Operations.end(transaction);
+    }
+    return old;
+  }
+
+  private static @Nullable Object valueIn(
+      Transaction transaction, Entry entry, @Nullable Object content, Object key) {
+    Object value = entry.valueIn(content, key);
+    if (value == null && (content != null || entry.isShared())) {
+      confirmMiss(transaction, entry);
+    }
+    return value;
+  }
+
+  /**
+   * The key may have had a cell of its own, which has died since the horizon. Or it may be in the
+   * content after all, but have been removed and changed since that was read.
+   */
+  private static void confirmMiss(Transaction transaction, Entry entry) {
+    if (transaction.source() == null && !transaction.readsInPlace()) {
+      VarHandle.acquireFence();
+      moveViewPast(transaction, Cells.unlockedWord(entry));
+      moveViewPast(transaction, Cells.word(AbsenceStamps.of(Cells.hash(entry))));
+    }
+  }
+
+  private static void moveViewPast(Transaction transaction, long word) {
+    for (int tries = 0; !transaction.accepts(word); tries++) {
+      Slow.catchUp(transaction.view, word, tries);
+    }
+  }
+
+  /** Returns the key's cell, or null if the attempt now relies on the key's absence. */
+  private @Nullable Entry find(Transaction transaction, Object key, int hash) {
+    for (int tries = 0; ; tries++) {
+      Entry entry = directory.find(key, hash);
+      if (entry != null) {
+        return entry;
+      }
+      if (!transaction.mayAssume()) {
+        if (transaction.source() != null || transaction.readsInPlace()) {
+          return null; // No cell whose value such an attempt might want is unlinked.
+        }
+        transaction.spill();
+        if (transaction.claim() != null) {
+          return cellToClaim(transaction, key, hash);
+        }
+      }
+      long word = Cells.word(AbsenceStamps.of(hash));
+      if (transaction.accepts(word)) {
+        transaction.view.relyOn(new Absence(directory, key, hash));
+        return null;
+      }
+      Slow.catchUp(transaction.view, word, tries);
+    }
+  }
+
+  private Entry cellToClaim(Transaction transaction, Object key, int hash) {
+    Entry entry = directory.findOrAdd(key, hash);
+    Reclamation.schedule(transaction, entry);
+    return entry;
+  }
+
+  public @Nullable V peek(Object key) {
+    Entry entry = directory.find(key, directory.hash(key));
+    Object content = entry == null ? null : Slots.peekRef(entry, WHOLE);
+    return entry == null || content == Entry.DEAD ? null : Slots.cast(entry.valueIn(content, key));
+  }
+
+  public int size(Handle handle) {
+    return (int) Math.min(Integer.MAX_VALUE, size.sum(handle));
+  }
+
+  /** Returns all the mappings. Any later insertion or removal by another is a conflict. */
+  public List<Map.Entry<K, V>> entries(Handle handle) {
+    return Recorder.<List<Map.Entry<K, V>>>asOneStep(
+        Transaction.of(handle), this::scan, Index::sameEntries);
+  }
+
+  private List<Map.Entry<K, V>> scan(Transaction transaction) {
+    long expected = size.readStripes(transaction);
+    List<Map.Entry<K, V>> found = new ArrayList<>(Math.toIntExact(expected));
+    BiConsumer<Object, Object> collect =
+        (key, value) ->
+            found.add(new SimpleImmutableEntry<>(Slots.<K>cast(key), Slots.<V>cast(value)));
+    directory.forEach(entry -> entry.forEachIn(Reads.ref(transaction, entry, WHOLE), collect));
+    if (found.size() != expected) {
+      transaction.view.culprit = size;
+      throw transaction.conflict(); // A cell was emptied and unlinked before the scan came to it.
+    }
+    return found;
+  }
+
+  private static <K, V> boolean sameEntries(
+      List<Map.Entry<K, V>> one, List<Map.Entry<K, V>> other) {
+    return one.size() == other.size()
+        && IntStream.range(0, one.size())
+            .allMatch(
+                i ->
+                    same(one.get(i).getKey(), other.get(i).getKey())
+                        && same(one.get(i).getValue(), other.get(i).getValue()));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // a block can tell equal objects apart
+  private static boolean same(@Nullable Object one, @Nullable Object other) {
+    return one == other;
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slow extends OutOfLine {
+    static void catchUp(View view, long word, int tries) {
+      view.catchUp(word, tries);
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package dev.entente.engine.run;
+
+import dev.entente.engine.cell.Cell;
+import dev.entente.engine.diagnostics.EscalationEvent;
+import dev.entente.engine.diagnostics.Event;
+import dev.entente.engine.diagnostics.FlightRecording;
+import dev.entente.engine.diagnostics.WaitEvent;
+import dev.entente.engine.kernel.Call;
+import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.kernel.View;
+import dev.entente.engine.snapshot.Snapshot;
+import dev.entente.engine.support.Throwables;
+import dev.entente.engine.waiting.NestedTimeouts;
+import dev.entente.engine.waiting.WaitBudget;
+import dev.entente.engine.waiting.Waiter;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Call} as the library makes it: with a way to wait, hooks, and diagnostics. */
+final class Invocation extends Call {
+  final EntryPoint entryPoint;
+  final Settings settings;
+  private final Runner.@Nullable Finalization finalizer;
+
+  private @Nullable WaitBudget budget;
+  private @Nullable Hooks hooks;
+
+  /** Non-null between an attempt that retried and the next. */
+  private @Nullable Waiter waiter;
+
+  /** The last waiter, until the call has had the turn that it was woken for. */
+  private @Nullable Waiter woken;
+
+  Invocation(EntryPoint entryPoint, Settings settings, Runner.@Nullable Finalization finalizer) {
+    this.entryPoint = entryPoint;
+    this.settings = settings;
+    this.finalizer = finalizer;
+  }
+
+  static Invocation of(Transaction transaction) {
+    return (Invocation) transaction.call();
+  }
+
+  @Override
+  public boolean runsOnce() {
+    return entryPoint.runsOnce;
+  }
+
+  @Override
+  protected boolean isIrrevocable() {
+    return entryPoint == EntryPoint.IRREVOCABLY;
+  }
+
+  WaitBudget budget() {
+    if (budget == null) {
+      budget = new WaitBudget(settings);
+    }
+    return budget;
+  }
+
+  @Nullable NestedTimeouts nestedTimeoutsIfAny() {
+    return budget == null ? null : budget.nested;
+  }
+
+  Hooks hooks() {
+    if (hooks == null) {
+      hooks = add(new Hooks());
+    }
+    return hooks;
+  }
+
+  /** Returns what to run when the commit of this result is certain, if anything. */
+  @Nullable Runnable finalizerFor(@Nullable Object result) {
+    Runner.Finalization action = finalizer;
+    if (action == null) {
+      return null;
+    }
+    return () -> {
+      try {
+        action.run(result);
+      } catch (Exception e) {
+        throw Throwables.<RuntimeException>rethrow(e);
+      }
+    };
+  }
+
+  @Override
+  public void beginAttempt(Transaction next) {
+    super.beginAttempt(next);
+    if (entryPoint == EntryPoint.SNAPSHOT) {
+      Snapshot.openIn(this);
+    }
+    if (budget != null) {
+      budget.beginAttempt();
+    }
+  }
+
+  @Override
+  protected void await(
+      CountDownLatch latch, @Nullable Cell cell, boolean timed, boolean interruptible) {
+    if (latch.getCount() == 0) {
+      return;
+    }
+    beforeBlocking();
+    WaitEvent event = startEvent(cell == null ? "queued to run alone" : "held by another");
+    try {
+      budget().await(latch, timed, interruptible);
+    } finally {
+      if (event != null) {
+        event.finish(cell == null ? List.of() : List.of(cell));
+      }
+    }
+  }
+
+  private @Nullable WaitEvent startEvent(String reason) {
+    return FlightRecording.isReady() ? WaitEvent.start(settings.name, reason) : null;
+  }
+
+  /** Lets the next waiter go, if this call was woken for its turn. */
+  @Override
+  protected void beforeBlocking() {
+    if (woken != null) {
+      woken.passOn();
+      woken = null;
+    }
+  }
+
+  @Override
+  protected void escalated(int conflicts, boolean boundReached) {
+    if (!boundReached) {
+      settings.count(Event.ESCALATION);
+    }
+    if (FlightRecording.isReady()) {
+      EscalationEvent.record(settings.name, conflicts, boundReached);
+    }
+  }
+
+  void afterRetry(View view) {
+    beforeBlocking();
+    waiter = new Waiter(budget().since());
+    view.forEachDependency(waiter);
+  }
+
+  /** Runs the rollback hooks, and then sleeps after a retry or backs off after a conflict. */
+  void betweenAttempts() {
+    try {
+      if (hooks != null || wasObserved()) {
+        beforeBlocking();
+        afterAttempt(/* committed= */ false, null);
+      }
+      if (waiter != null) {
+        sleep(waiter);
+        stopWaiting();
+      } else {
+        contention().backOff();
+      }
+    } catch (Throwable failure) {
+      endWaiting();
+      settings.count(Event.FAILURE);
+      throw failure;
+    }
+  }
+
+  private void sleep(Waiter sleeper) {
+    sleeper.requireWakeable(budget());
+    settings.count(Event.WAIT);
+    WaitEvent event = startEvent("retry");
+    try {
+      sleeper.parkUntilDue(budget());
+    } finally {
+      if (event != null) {
+        event.finish(sleeper.watchedCells());
+      }
+    }
+  }
+
+  private void stopWaiting() {
+    if (waiter != null) {
+      waiter.leave();
+      woken = waiter;
+      waiter = null;
+    }
+  }
+
+  /** If an error cuts this short, call it again. */
+  void endWaiting() {
+    stopWaiting();
+    beforeBlocking();
+  }
+
+  /**
+   * Outside the transaction, waits for the attempt's observers and then runs its hooks.
+   *
+   * @param failure the exception on its way to the caller, to which any others are added; if there
+   *     is none, the first of those is thrown
+   */
+  void afterAttempt(boolean committed, @Nullable Throwable failure) {
+    Hooks due = hooks;
+    hooks = null;
+    Throwable first =
+        wasObserved() ? Throwables.runCollecting(this::awaitObservers, failure) : failure;
+    if (due != null) {
+      first = due.run(committed, first);
+    }
+    if (first != null && failure == null) {
+      throw Throwables.<RuntimeException>rethrow(first);
+    }
+  }
+}

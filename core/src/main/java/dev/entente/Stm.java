@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.engine.diagnostics.NamedStats;
 import dev.entente.engine.diagnostics.Names;
 import dev.entente.engine.run.Runner;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -111,6 +112,13 @@ public final class Stm {
    */
   public static Transactor named(String name) {
     return new Transactor(Options.named(requireNonNull(name, "name")));
+  }
+
+  /**
+   * Returns the same entry points, with a timeout and no name. See {@link Transactor#withTimeout}.
+   */
+  public static Transactor withTimeout(Duration limit) {
+    return UNNAMED.withTimeout(limit);
   }
 
   /** Returns the counts for all transactions since the library was loaded. */

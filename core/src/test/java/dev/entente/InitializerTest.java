@@ -9,11 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.entente.collection.TMap;
+import dev.entente.support.Held;
 import dev.entente.support.Rejected;
 import dev.entente.support.Staged;
 import dev.entente.support.Worker;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -208,5 +210,60 @@ class InitializerTest {
                     }))
         .isInstanceOf(Rejected.class);
     assertThat(Early.VALUE.peek()).isEqualTo(3);
+  }
+
+  @Test
+  void aSnapshotThatHasNotReadYetSeesWhatItWrote() {
+    class Prices {
+      static final TLong TEA = seeded();
+    }
+    long seen = snapshot(tx -> Prices.TEA.get(tx));
+    assertThat(seen).isEqualTo(3);
+  }
+
+  @Test
+  void onceItHasJoinedAnIrrevocableBodyItSeesItsOwnWrites() {
+    class Plugin {
+      static final long SEEN = atomicallyGet(sharedIncremented()::get);
+    }
+    long growth = irrevocably(tx -> -SHARED.get(tx) + Plugin.SEEN);
+    assertThat(growth).isOne();
+  }
+
+  @Test
+  void aRankedBodyGivesWayToItEvenFromAPredicate() {
+    class Plugin {
+      static final TLong REGISTRY = sharedIncremented();
+    }
+    long before = SHARED.peek();
+    TLong hot = TLong.of(0);
+    Staged staged = new Staged();
+    staged.atomically(
+        tx -> {
+          hot.set(tx, hot.get(tx) + SHARED.get(tx));
+          if (staged.runs() <= 8) {
+            staged.meanwhile(rival -> hot.add(rival, 1));
+          } else {
+            hot.test(tx, value -> Plugin.REGISTRY.peek() > 0);
+          }
+        });
+    assertThat(SHARED.peek()).isEqualTo(before + 1);
+  }
+
+  @Test
+  void itIsRefusedRatherThanLeftWaitingForARivalThatWaitsForItsThreadsFinalizer() {
+    class Plugin {
+      static final TLong REGISTRY = sharedIncremented();
+    }
+    TLong pinned = TLong.of(0);
+    AtomicReference<Worker> rival = new AtomicReference<>();
+    Finalizer<Object, RuntimeException> touch =
+        none -> {
+          rival.set(Worker.blockedIn(() -> irrevocably(tx -> SHARED.get(tx) + pinned.get(tx))));
+          Plugin.REGISTRY.peek();
+        };
+    assertThatThrownBy(() -> atomicallyWith(Held.returningNull(tx -> pinned.set(tx, 1)), touch))
+        .isInstanceOf(ExceptionInInitializerError.class);
+    rival.get().join();
   }
 }

@@ -12,7 +12,6 @@ import dev.entente.support.Held;
 import dev.entente.support.Rejected;
 import dev.entente.support.Staged;
 import dev.entente.support.Worker;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
@@ -119,7 +118,7 @@ class PoolTest {
                                     throw new Rejected();
                                   }))
                   .isInstanceOf(Rejected.class);
-              Reference.reachabilityFence(memory);
+              assertThat(memory).isNotNull(); // Keeps the collector from clearing the short cut.
             })
         .join();
     assertThat(value.peek()).isZero();
@@ -127,10 +126,12 @@ class PoolTest {
 
   private void leavesAWorker(Held obstacle, Runnable waiting) throws Exception {
     Future<?> waiter;
-    try (obstacle) {
+    try {
       waiter = blockedInPool(waiting);
       inPool(() -> {}).get();
       assertThat(waiter).isNotDone();
+    } finally {
+      obstacle.close();
     }
     waiter.get();
   }

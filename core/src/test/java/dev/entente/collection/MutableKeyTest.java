@@ -111,6 +111,20 @@ class MutableKeyTest {
   }
 
   @Test
+  void afterAReusedBlockHasRemovedItAndMadeItAnotherKeyOfTheSameHash() {
+    map.asMap().putAll(Map.of(ONE, "same", TWIN, "same"));
+    TVar<Integer> contested = TVar.of(0);
+    staged.atomically(
+        tx -> {
+          tx.reuse("block", block -> map.remove(block, staged.runs() == 1 ? probe : ONE));
+          changeProbe(/* keepHash= */ true);
+          contested.get(tx);
+          staged.duringFirstRun(rival -> contested.set(rival, 1));
+        });
+    assertThat(atomicallyGet(map::keys)).containsExactly(TWIN);
+  }
+
+  @Test
   void immutableKeysWithOneHashDoNotConflict() {
     record Pair(int a, String b) {
       @Override

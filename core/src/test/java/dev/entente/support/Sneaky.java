@@ -5,7 +5,7 @@ public final class Sneaky {
   private Sneaky() {}
 
   /** Throws the exception. It never returns. */
-  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "DoNotCallSuggester"})
   public static <T, E extends Throwable> T sneak(Throwable thrown) throws E {
     throw (E) thrown;
   }

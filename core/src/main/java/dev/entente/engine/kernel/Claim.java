@@ -28,7 +28,10 @@ public final class Claim extends Mark {
 
   final long rank;
 
-  final Thread holder = Thread.currentThread();
+  private final Thread holder = Thread.currentThread();
+
+  /** The better claim that the holder is waiting for, if any. */
+  volatile @Nullable Claim awaited;
 
   /** Whether the holder may be doing I/O, so that a wait for it has no useful bound. */
   final boolean mayBlock;
@@ -82,6 +85,16 @@ public final class Claim extends Mark {
   @Override
   protected boolean forbidsUpkeep() {
     return true;
+  }
+
+  /** Whether the calling thread holds this claim, or one that its holder is waiting for. */
+  boolean dependsOnCaller() {
+    for (Claim claim = this; claim != null; claim = claim.awaited) {
+      if (claim.holder == Thread.currentThread() && claim.released.getCount() > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether anyone has claimed the cell. */

@@ -4,6 +4,7 @@ import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Cells;
 import dev.entente.engine.cell.Word;
 import dev.entente.engine.support.Backoff;
+import dev.entente.engine.support.Parking;
 import dev.entente.engine.support.SpinWait;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +35,8 @@ public final class Contention {
   private static final int LARGE_BODY = 1024;
 
   private static final int LARGE_CONFLICTS_BEFORE_RANK = 3;
+
+  private static final long SELF_WAIT_POLL_NANOS = 1_000_000;
 
   private static final AtomicLong LAST_RANK = new AtomicLong(Claim.TOP);
 
@@ -161,9 +164,13 @@ public final class Contention {
   /** Waits for a better claim on a cell to be released. An irrevocable body waits come what may. */
   void await(Claim better, Cell cell) {
     Transaction transaction = call.transaction();
+    Claim mine = claim;
     try {
-      if (better.holder == Thread.currentThread()) {
-        throw new SelfWaitException(call);
+      if (transaction.below != null) {
+        requireNoSelfWait(better);
+      }
+      if (mine != null) {
+        mine.awaited = better;
       }
       if (better.mayBlock && claim != null && ticket == null) {
         awaitAside(claim, better, cell);
@@ -176,7 +183,33 @@ public final class Contention {
       transaction.outcome = Transaction.FAILED;
       call.failure = e;
       throw e;
+    } finally {
+      if (mine != null) {
+        mine.awaited = null;
+      }
     }
+  }
+
+  /**
+   * A thread that has set a transaction aside may hold claims that outrank this one's rival, so the
+   * rival could be waiting for it, now or later. It looks until the claim is released.
+   */
+  private void requireNoSelfWait(Claim better) {
+    call.beforeBlocking();
+    while (anyBelow(Contention::holdsClaims) && better.released.getCount() > 0) {
+      if (better.dependsOnCaller()) {
+        throw new SelfWaitException(call);
+      }
+      if (Thread.currentThread().isInterrupted()) {
+        return;
+      }
+      Parking.await(better.released, SELF_WAIT_POLL_NANOS);
+    }
+  }
+
+  private static boolean holdsClaims(Transaction transaction) {
+    return transaction.claim() != null
+        || (transaction.call != null && transaction.call.pins != null);
   }
 
   /**

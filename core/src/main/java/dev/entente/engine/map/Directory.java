@@ -94,8 +94,7 @@ public final class Directory extends RefCell {
     boolean alone = seen.isFreeAt(hash);
     Table current = !alone && seen.isTooSmall() ? replace(seen) : seen;
     boolean own =
-        key != Entry.ANY_KEY
-            && Immutability.isCertain(key)
+        Immutability.isCertain(key)
             && (alone || current.cellsOf(hash).length < MAX_CELLS_OF_A_HASH);
     Entry entry = own ? new Entry(this, key, hash) : new Entry.Shared(this, key, hash);
     BooleanSupplier link =

@@ -22,8 +22,8 @@ public class Entry extends MemberCell implements Part {
   /** The last content of a cell that is being unlinked. Its keys may get another cell. */
   static final Object DEAD = new Object();
 
-  /** Asks for the shared cell of a hash, since it equals no key. */
-  static final Object ANY_KEY = new Object();
+  /** Stands for every key of a hash: it equals none, and as an array it counts as changeable. */
+  static final Object ANY_KEY = new Object[0];
 
   /** The key that the cell was made for. */
   final Object key;

@@ -18,8 +18,7 @@ import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +66,7 @@ public final class Index<K, V> {
     int hash = directory.hash(key);
     return transaction.recorder() == null
         ? read(transaction, key, hash)
-        : recorded(transaction, key, hash, current -> read(current, key, hash));
+        : recorded(transaction, key, hash, (current, own) -> read(current, own, hash));
   }
 
   /** Sets the key's value, or removes it if that is null, and returns the value that it had. */
@@ -75,17 +74,60 @@ public final class Index<K, V> {
     Transaction transaction = Transaction.of(handle);
     transaction.requireWritable();
     int hash = directory.hash(key);
-    return transaction.recorder() == null
-        ? swap(transaction, key, hash, value)
-        : recorded(transaction, key, hash, current -> swap(current, key, hash, value));
-  }
-
-  /** Records an operation that is worth replaying for as long as its key has not changed. */
-  private @Nullable V recorded(
-      Transaction transaction, Object key, int hash, Function<Transaction, @Nullable V> operation) {
+    if (transaction.recorder() == null) {
+      return swap(transaction, key, hash, value);
+    }
+    if (value == null) {
+      return recorded(transaction, key, hash, (current, own) -> swap(current, own, hash, null));
+    }
     Recorder.<Boolean>asOneStep(
         transaction, current -> directory.hash(key) == hash, Boolean::equals);
-    return Recorder.<@Nullable V>asOneStep(transaction, operation, Index::same);
+    return Recorder.<@Nullable V>asOneStep(
+        transaction, current -> swap(current, key, hash, value), Index::same);
+  }
+
+  /**
+   * Records a look-up or a removal. If the caller may change its key before that is repeated, the
+   * record has the map's own key instead, and all the mappings that led to it.
+   */
+  private @Nullable V recorded(
+      Transaction transaction,
+      Object key,
+      int hash,
+      BiFunction<Transaction, Object, @Nullable V> operation) {
+    Object lasting = Immutability.isCertain(key) ? key : ownKey(transaction, key, hash);
+    return lasting == null
+        ? null
+        : Recorder.<@Nullable V>asOneStep(
+            transaction, current -> operation.apply(current, lasting), Index::same);
+  }
+
+  private @Nullable Object ownKey(Transaction transaction, Object key, int hash) {
+    List<Map.Entry<K, V>> mappings =
+        Recorder.<List<Map.Entry<K, V>>>asOneStep(
+            transaction, current -> mappingsOf(current, hash), Index::sameEntries);
+    for (Map.Entry<K, V> mapping : mappings) {
+      if (key.equals(mapping.getKey())) {
+        return mapping.getKey();
+      }
+    }
+    return null;
+  }
+
+  private List<Map.Entry<K, V>> mappingsOf(Transaction transaction, int hash) {
+    read(transaction, Entry.ANY_KEY, hash); // From here on, a new key of this hash is a conflict.
+    List<Map.Entry<K, V>> found = new ArrayList<>();
+    for (Entry entry : directory.cellsOf(hash)) {
+      collect(transaction, entry, found);
+    }
+    return found;
+  }
+
+  private void collect(Transaction transaction, Entry entry, List<Map.Entry<K, V>> into) {
+    entry.forEachIn(
+        Reads.ref(transaction, entry, WHOLE),
+        (key, value) ->
+            into.add(new SimpleImmutableEntry<>(Slots.<K>cast(key), Slots.<V>cast(value))));
   }
 
   private @Nullable V read(Transaction transaction, Object key, int hash) {
@@ -191,6 +233,7 @@ public final class Index<K, V> {
       }
       if (!transaction.mayAssume()) {
         if (transaction.source() != null || transaction.readsInPlace()) {
+          Reads.ref(transaction, AbsenceStamps.of(hash), WHOLE); // Counts as having read.
           return null; // No cell whose value such an attempt might want is unlinked.
         }
         transaction.spill();
@@ -214,9 +257,20 @@ public final class Index<K, V> {
   }
 
   public @Nullable V peek(Object key) {
-    Entry entry = directory.find(key, directory.hash(key));
-    Object content = entry == null ? null : Slots.peekRef(entry, WHOLE);
-    return entry == null || content == Entry.DEAD ? null : Slots.cast(entry.valueIn(content, key));
+    int hash = directory.hash(key);
+    while (true) {
+      Entry entry = directory.find(key, hash);
+      Object content = entry == null ? null : Slots.peekRef(entry, WHOLE);
+      if (entry == null || content == Entry.DEAD) {
+        return null;
+      }
+      Object value = entry.valueIn(content, key);
+      // A miss may be due to a key in that content that has since been removed and changed.
+      VarHandle.acquireFence();
+      if (value != null || Slots.peekRef(entry, WHOLE) == content) {
+        return Slots.cast(value);
+      }
+    }
   }
 
   public int size(Handle handle) {
@@ -232,10 +286,7 @@ public final class Index<K, V> {
   private List<Map.Entry<K, V>> scan(Transaction transaction) {
     long expected = size.readStripes(transaction);
     List<Map.Entry<K, V>> found = new ArrayList<>(Math.toIntExact(expected));
-    BiConsumer<Object, Object> collect =
-        (key, value) ->
-            found.add(new SimpleImmutableEntry<>(Slots.<K>cast(key), Slots.<V>cast(value)));
-    directory.forEach(entry -> entry.forEachIn(Reads.ref(transaction, entry, WHOLE), collect));
+    directory.forEach(entry -> collect(transaction, entry, found));
     if (found.size() != expected) {
       transaction.view.culprit = size;
       throw transaction.conflict(); // A cell was emptied and unlinked before the scan came to it.

@@ -8,6 +8,11 @@ import dev.entente.engine.kernel.Transaction;
 public final class Control {
   private Control() {}
 
+  /** Whether this thread is inside a transaction, so that another would join it or be refused. */
+  public static boolean inTransaction() {
+    return ThreadContexts.running() != null;
+  }
+
   /** Ends the attempt or the present alternative. Returns the signal, for the caller to throw. */
   public static Error retry(Transaction transaction) {
     Invocation call = Invocation.of(transaction);

@@ -3,6 +3,7 @@ package dev.entente.engine.run;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.serial.DirectTransaction;
 import dev.entente.engine.serial.Modes;
+import dev.entente.engine.snapshot.Snapshot;
 import java.util.Iterator;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -24,7 +25,8 @@ public final class Initializers {
   /** Set in a {@link ThreadContext#bodyId} once the attempt has made a collection. */
   static final int MADE_COLLECTION = Integer.MIN_VALUE;
 
-  private static final StackWalker STACK = StackWalker.getInstance();
+  private static final StackWalker STACK =
+      StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
 
   /**
    * For each pair of bodies a hash, whose low bits count the looks taken. A lost update or an
@@ -110,6 +112,7 @@ public final class Initializers {
       ThreadContexts.setAside(outer.below);
       ThreadContexts.install(context, /* busy= */ false);
       resume.run();
+      Snapshot.renewIfUnread(outer);
       outer.outcome = outcome;
     }
   }
@@ -118,7 +121,7 @@ public final class Initializers {
   private static void letGo(Transaction outer) {
     if (outer.call instanceof Invocation call) {
       call.beforeBlocking();
-      if (outer.user != null && !call.runsOnce()) {
+      if (outer.outcome == Transaction.RUNNING && !call.runsOnce()) {
         call.releaseClaim();
       }
     }

@@ -26,6 +26,9 @@ final class Invocation extends Call {
   private @Nullable WaitBudget budget;
   private @Nullable Hooks hooks;
 
+  /** Whether a class initializer has had to join this call, which is then irrevocable. */
+  boolean joinedByInitializer;
+
   /** Non-null between an attempt that retried and the next. */
   private @Nullable Waiter waiter;
 
@@ -57,6 +60,14 @@ final class Invocation extends Call {
       budget = new WaitBudget(settings);
     }
     return budget;
+  }
+
+  NestedTimeouts nestedTimeouts() {
+    WaitBudget own = budget();
+    if (own.nested == null) {
+      own.nested = add(new NestedTimeouts());
+    }
+    return own.nested;
   }
 
   @Nullable NestedTimeouts nestedTimeoutsIfAny() {

@@ -26,7 +26,7 @@ public final class Nesting {
     Transaction transaction = outer.transaction;
     if (transaction.user == null
         ? Initializers.isOnStack()
-        : Initializers.isLikelyOnStack(outer, body)) {
+        : !isJoinedByInitializer(transaction) && Initializers.isLikelyOnStack(outer, body)) {
       Invocation call = new Invocation(EntryPoint.ATOMICALLY, settings, null);
       try {
         return Initializers.runApart(outer, () -> Runner.runCall(call, body, invoker));
@@ -35,9 +35,17 @@ public final class Nesting {
         if (!e.cameFrom(call) || transaction.user == null) {
           throw e;
         }
+        Invocation.of(transaction).joinedByInitializer = true;
       }
     }
     return join(transaction, settings, body, invoker);
+  }
+
+  /**
+   * If so, the initializer's later transactions must join too, or they would not see its writes.
+   */
+  private static boolean isJoinedByInitializer(Transaction transaction) {
+    return transaction.call instanceof Invocation call && call.joinedByInitializer;
   }
 
   /** Returns the exception for a call that may not be made inside this transaction. */
@@ -66,8 +74,8 @@ public final class Nesting {
     if (timeout == WaitBudget.FOREVER) {
       return Blocks.run(transaction, handle, body, invoker);
     }
-    NestedTimeouts timeouts = Invocation.of(transaction).budget().nested();
-    NestedTimeouts.Account account = timeouts.start(body, timeout);
+    NestedTimeouts timeouts = Invocation.of(transaction).nestedTimeouts();
+    NestedTimeouts.Account account = start(transaction, body.getClass(), timeout);
     int waiting = timeouts.waitingCount();
     try {
       return Blocks.run(transaction, handle, body, invoker);
@@ -83,6 +91,18 @@ public final class Nesting {
       }
       throw thrown;
     }
+  }
+
+  /**
+   * A replay of an enclosing block counts the start too, so that later ones keep their accounts.
+   */
+  private static NestedTimeouts.Account start(
+      Transaction transaction, Class<?> body, long timeout) {
+    Recorder recorder = transaction.recorder();
+    if (recorder != null) {
+      recorder.addEffect(again -> start(again, body, timeout));
+    }
+    return Invocation.of(transaction).nestedTimeouts().start(body, timeout);
   }
 
   /** Returns the result of the first choice that does not retry, and retries if all do. */

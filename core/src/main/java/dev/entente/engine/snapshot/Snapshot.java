@@ -10,6 +10,7 @@ import dev.entente.engine.cell.Value;
 import dev.entente.engine.kernel.Call;
 import dev.entente.engine.kernel.History;
 import dev.entente.engine.kernel.Participant;
+import dev.entente.engine.kernel.Transaction;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -51,6 +52,8 @@ public final class Snapshot extends History implements Call.Source, Participant 
     }
   }
 
+  private boolean hasRead;
+
   private Snapshot() {}
 
   /** Makes the call's attempt, which has not read yet, a read-only one on the present state. */
@@ -60,6 +63,14 @@ public final class Snapshot extends History implements Call.Source, Participant 
     call.refuseWrites(
         "A body of Stm.snapshot is read-only, so it cannot write. Use Stm.atomically instead.");
     snapshot.open();
+  }
+
+  /** Moves the attempt to the present state, if it is a snapshot that has not read yet. */
+  public static void renewIfUnread(Transaction transaction) {
+    if (transaction.source() instanceof Snapshot old && !old.hasRead) {
+      openIn(transaction.call());
+      old.release();
+    }
   }
 
   @Override
@@ -98,6 +109,7 @@ public final class Snapshot extends History implements Call.Source, Participant 
 
   @Override
   public Value read(Cell cell, int slot) {
+    hasRead = true;
     if (Cells.loadCommitted(cell, slot, seen) <= horizon) {
       return seen;
     }

@@ -1,5 +1,6 @@
 package dev.entente.engine.waiting;
 
+import dev.entente.engine.kernel.Participant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,9 +12,12 @@ import java.util.Map;
  * <p>Those transactions start afresh in each attempt, so one is known by its body's class and by
  * how many of that class the attempt has started before it.
  */
-public final class NestedTimeouts {
+public final class NestedTimeouts implements Participant {
   private final Map<Class<?>, List<Account>> accounts = new HashMap<>();
   private final Map<Class<?>, Integer> started = new HashMap<>();
+
+  /** The class of each of those starts, in order. */
+  private final List<Class<?>> starts = new ArrayList<>();
 
   /** The accounts of the transactions that have retried in this attempt, and so cause its wait. */
   private final List<Account> waiting = new ArrayList<>();
@@ -31,7 +35,25 @@ public final class NestedTimeouts {
     private long attempt = -1;
   }
 
-  void beginAttempt() {
+  @Override
+  public boolean outlastsAttempt() {
+    return true;
+  }
+
+  @Override
+  public int position() {
+    return starts.size();
+  }
+
+  @Override
+  public void undoTo(int position, boolean observed) {
+    while (!observed && starts.size() > position) {
+      started.merge(starts.remove(starts.size() - 1), -1, Integer::sum);
+    }
+  }
+
+  @Override
+  public void beginAttempt() {
     long now = System.nanoTime();
     attempt++;
     for (Account account : waiting) {
@@ -41,12 +63,14 @@ public final class NestedTimeouts {
     }
     waiting.clear();
     started.clear();
+    starts.clear();
   }
 
   /** Returns the account of a transaction that is starting. */
-  public Account start(Object body, long limitNanos) {
-    int occurrence = started.merge(body.getClass(), 1, Integer::sum) - 1;
-    List<Account> all = accounts.computeIfAbsent(body.getClass(), type -> new ArrayList<>());
+  public Account start(Class<?> body, long limitNanos) {
+    starts.add(body);
+    int occurrence = started.merge(body, 1, Integer::sum) - 1;
+    List<Account> all = accounts.computeIfAbsent(body, type -> new ArrayList<>());
     while (all.size() <= occurrence) {
       all.add(new Account());
     }

@@ -45,13 +45,6 @@ public final class WaitBudget {
     return false;
   }
 
-  public NestedTimeouts nested() {
-    if (nested == null) {
-      nested = new NestedTimeouts();
-    }
-    return nested;
-  }
-
   boolean hasAlarm() {
     return alarm() != FOREVER;
   }
@@ -64,9 +57,6 @@ public final class WaitBudget {
   public void beginAttempt() {
     waitedNanos = started ? elapsedNanos() : 0;
     alarmNanos = FOREVER;
-    if (nested != null) {
-      nested.beginAttempt();
-    }
   }
 
   /** Returns the time left until the alarm or the timeout, and throws if the call must end. */

@@ -1,6 +1,7 @@
 package dev.entente.collection;
 
 import dev.entente.engine.cell.Slots;
+import dev.entente.engine.map.Immutability;
 import dev.entente.engine.parts.RefPart;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -93,6 +94,20 @@ final class Page {
   @Nullable Object find(Comparator<Object> order, Object key) {
     int index = search(order, key);
     return index < 0 ? null : slots[index];
+  }
+
+  /** Is {@link #find} for a leaf whose keys may be out of order. */
+  @Nullable Object findIgnoringOrder(Comparator<Object> order, Object key) {
+    for (int i = 0; i < keys.length; i++) {
+      if (order.compare(keys[i], key) == 0) {
+        return slots[i];
+      }
+    }
+    return null;
+  }
+
+  boolean hasChangeableKey() {
+    return !Arrays.stream(keys).allMatch(Immutability::isCertain);
   }
 
   /** Counts a leaf's keys that are less than this one, or equal too if it is inclusive. */

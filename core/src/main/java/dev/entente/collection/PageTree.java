@@ -3,8 +3,10 @@ package dev.entente.collection;
 import dev.entente.Txn;
 import dev.entente.engine.kernel.Operations;
 import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.map.Comparisons;
 import dev.entente.engine.map.StripedCount;
 import dev.entente.engine.parts.RefPart;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Only a split, a join or the removal of a fence writes an inner node. Every comparison comes
  * before the first write, so a comparator that throws changes nothing.
+ *
+ * <p>A key may be changed once its removal has committed, which replaces every page that had it. So
+ * whatever comparisons with a page's keys return or throw counts only once that page's node is
+ * {@linkplain Comparisons confirmed}.
  */
 final class PageTree {
   /** The most keys in a page. A wider one is copied at more cost, and conflicts more often. */
@@ -80,17 +86,49 @@ final class PageTree {
     return build(Page.of(level.height + 1, children));
   }
 
-  /** Returns the leaf that covers a {@linkplain Page place}. */
-  Page leaf(Txn tx, @Nullable Object key, boolean below) {
-    Page guess = guessLeaf(tx, key, below).get(tx);
-    return guess.covers(order, key, below) ? guess : descend(tx, key, below).get(tx);
+  /** Returns the leaf that covers a {@linkplain Page place}. The caller must confirm it. */
+  RefPart<Page> leafNode(Txn tx, @Nullable Object key, boolean below) {
+    RefPart<Page> guess = guessLeaf(tx, key, below);
+    Page page = guess.get(tx);
+    try {
+      if (page.covers(order, key, below)) {
+        return guess;
+      }
+    } catch (Throwable thrown) {
+      confirm(tx, guess);
+      throw thrown;
+    }
+    return descend(tx, key, below);
   }
 
-  private RefPart<Page> leafNode(Txn tx, Object key) {
-    RefPart<Page> guess = guessLeaf(tx, key, /* below= */ false);
-    return guess.get(tx).covers(order, key, /* below= */ false)
-        ? guess
-        : descend(tx, key, /* below= */ false);
+  static void confirm(Txn tx, RefPart<Page> node) {
+    Comparisons.confirm(Transaction.of(tx), node);
+  }
+
+  static boolean isSnapshot(Txn tx) {
+    return Transaction.of(tx).source() != null;
+  }
+
+  /** Whether no commit has replaced a page, by the end of the caller's comparisons with it. */
+  private static boolean isLatest(RefPart<Page> node, Page page) {
+    VarHandle.acquireFence();
+    return page.equals(node.peek());
+  }
+
+  private int search(Txn tx, RefPart<Page> node, Page leaf, Object key) {
+    try {
+      return leaf.search(order, key);
+    } finally {
+      confirm(tx, node);
+    }
+  }
+
+  private int route(Txn tx, RefPart<Page> node, Page page, @Nullable Object key, boolean below) {
+    try {
+      return page.route(order, key, below);
+    } finally {
+      confirm(tx, node);
+    }
   }
 
   /**
@@ -103,6 +141,7 @@ final class PageTree {
       try {
         node = page.child(page.route(order, key, below));
       } catch (Throwable thrown) {
+        VarHandle.acquireFence();
         if (page.equals(tx == null ? node.peek() : node.get(tx))) {
           throw thrown;
         }
@@ -118,28 +157,69 @@ final class PageTree {
   private RefPart<Page> descend(Txn tx, @Nullable Object key, boolean below) {
     RefPart<Page> node = root;
     for (Page page = node.get(tx); page.height > 0; page = node.get(tx)) {
-      node = page.child(page.route(order, key, below));
+      node = page.child(route(tx, node, page, key, below));
     }
     return node;
   }
 
   @Nullable Object get(Txn tx, Object key) {
-    return leaf(tx, key, /* below= */ false).find(order, key);
+    RefPart<Page> node = leafNode(tx, key, /* below= */ false);
+    Page leaf = node.get(tx);
+    int index = search(tx, node, leaf, key);
+    if (index >= 0) {
+      return leaf.value(index);
+    }
+    boolean sure =
+        !isSnapshot(tx) || (leaf.covers(order, key, /* below= */ false) && isLatest(node, leaf));
+    return sure ? null : findInSnapshot(tx, root, key);
+  }
+
+  /** A snapshot cannot run again, so it does not trust the order of keys that may have changed. */
+  private @Nullable Object findInSnapshot(Txn tx, RefPart<Page> node, Object key) {
+    Page page = node.get(tx);
+    if (page.height == 0) {
+      Object value = page.find(order, key);
+      return value == null && mayBeOutOfOrder(node, page)
+          ? page.findIgnoringOrder(order, key)
+          : value;
+    }
+    int likely = page.route(order, key, /* below= */ false);
+    Object value = findInSnapshot(tx, page.child(likely), key);
+    if (value == null && mayBeOutOfOrder(node, page)) {
+      for (int i = 0; value == null && i < page.size(); i++) {
+        value = i == likely ? null : findInSnapshot(tx, page.child(i), key);
+      }
+    }
+    return value;
+  }
+
+  private static boolean mayBeOutOfOrder(RefPart<Page> node, Page page) {
+    return !isLatest(node, page) && page.hasChangeableKey();
   }
 
   @Nullable Object peek(Object key) {
     while (true) {
-      Page guess = guessLeaf(null, key, /* below= */ false).peek();
-      if (guess.covers(order, key, /* below= */ false)) {
-        return guess.find(order, key);
+      RefPart<Page> node = guessLeaf(null, key, /* below= */ false);
+      Page guess = node.peek();
+      try {
+        if (guess.covers(order, key, /* below= */ false)) {
+          Object value = guess.find(order, key);
+          if (isLatest(node, guess)) {
+            return value;
+          }
+        }
+      } catch (Throwable thrown) {
+        if (isLatest(node, guess)) {
+          throw thrown;
+        }
       }
     }
   }
 
   @Nullable Object put(Txn tx, Object key, Object value) {
-    RefPart<Page> node = leafNode(tx, key);
+    RefPart<Page> node = leafNode(tx, key, /* below= */ false);
     Page leaf = node.get(tx);
-    int index = leaf.search(order, key);
+    int index = search(tx, node, leaf, key);
     if (index >= 0) {
       node.set(tx, leaf.replacing(index, value));
       return leaf.value(index);
@@ -158,9 +238,9 @@ final class PageTree {
   }
 
   @Nullable Object remove(Txn tx, Object key) {
-    RefPart<Page> node = leafNode(tx, key);
+    RefPart<Page> node = leafNode(tx, key, /* below= */ false);
     Page leaf = node.get(tx);
-    int index = leaf.search(order, key);
+    int index = search(tx, node, leaf, key);
     if (index < 0) {
       return null;
     }
@@ -188,11 +268,13 @@ final class PageTree {
 
   /** Returns, for each height from 1 up, the index of the child that leads to the key. */
   private int[] pathTo(Txn tx, Object key) {
-    Page page = root.get(tx);
+    RefPart<Page> node = root;
+    Page page = node.get(tx);
     int[] path = new int[page.height + 1];
     while (page.height > 0) {
-      path[page.height] = page.route(order, key, /* below= */ false);
-      page = page.child(path[page.height]).get(tx);
+      path[page.height] = route(tx, node, page, key, /* below= */ false);
+      node = page.child(path[page.height]);
+      page = node.get(tx);
     }
     return path;
   }

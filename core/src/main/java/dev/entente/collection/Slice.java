@@ -105,8 +105,8 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
       return tree.size(tx);
     }
     long count = 0;
-    for (Page leaf = firstLeaf(tx); leaf != null; leaf = leafAfter(tx, leaf)) {
-      count += Math.max(0, range.endIn(leaf) - range.startIn(leaf));
+    for (LeafWalk walk = walk(tx); walk.advance(); ) {
+      count += walk.count();
     }
     return (int) Math.min(Integer.MAX_VALUE, count);
   }
@@ -139,11 +139,18 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
   }
 
   Map.@Nullable Entry<K, V> pollFirst(Txn tx) {
-    Map.Entry<K, V> first = first(tx);
-    if (first != null) {
-      tree.remove(tx, first.getKey());
+    for (LeafWalk walk = walk(tx); walk.advance(); ) {
+      if (walk.count() > 0) {
+        Map.Entry<K, V> first = walk.entry(0);
+        try {
+          tree.remove(tx, first.getKey());
+        } finally {
+          walk.confirm(); // A rival may have taken the key and changed it, so that this missed it.
+        }
+        return first;
+      }
     }
-    return first;
+    return null;
   }
 
   static <K> @Nullable K keyOf(Map.@Nullable Entry<K, ?> entry) {
@@ -158,12 +165,9 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
   /** Returns the first entries, and reads no leaf beyond the last of them. */
   List<Map.Entry<K, V>> take(Txn tx, int limit) {
     List<Map.Entry<K, V>> found = new ArrayList<>();
-    for (Page leaf = firstLeaf(tx); leaf != null; leaf = leafAfter(tx, leaf)) {
-      int start = range.startIn(leaf);
-      int end = range.endIn(leaf);
-      for (int step = 0; step < end - start; step++) {
-        int index = descending ? end - 1 - step : start + step;
-        found.add(Map.entry(Slots.<K>cast(leaf.key(index)), Slots.<V>cast(leaf.value(index))));
+    for (LeafWalk walk = walk(tx); walk.advance(); ) {
+      for (int step = 0; step < walk.count(); step++) {
+        found.add(walk.entry(step));
         if (found.size() == limit) {
           return found;
         }
@@ -172,17 +176,8 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
     return found;
   }
 
-  private Page firstLeaf(Txn tx) {
-    return descending
-        ? tree.leaf(tx, range.high, /* below= */ !range.highInclusive)
-        : tree.leaf(tx, range.low, /* below= */ false);
-  }
-
-  private @Nullable Page leafAfter(Txn tx, Page leaf) {
-    if (descending) {
-      return range.reachesBelow(leaf) ? tree.leaf(tx, leaf.lowFence, /* below= */ true) : null;
-    }
-    return range.reachesAbove(leaf) ? tree.leaf(tx, leaf.highFence, /* below= */ false) : null;
+  LeafWalk walk(Txn tx) {
+    return new LeafWalk(tx, tree, range, descending);
   }
 
   @Override

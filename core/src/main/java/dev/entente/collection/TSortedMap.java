@@ -403,7 +403,8 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
    * <p>An iterator or a stream fetches a few entries at a time, so it costs only as much as is used
    * of it. Inside a transaction or a snapshot, it sees one state of the others' commits. Outside,
    * it is weakly consistent: it returns keys in order, and each key that is present throughout
-   * exactly once. {@code Iterator.remove} and {@code Entry.setValue} remove and put the key,
+   * exactly once, unless two or more of the eight keys that follow its batch are removed and
+   * changed meanwhile. {@code Iterator.remove} and {@code Entry.setValue} remove and put the key,
    * whatever has happened to it since.
    */
   public ConcurrentNavigableMap<K, V> asMap() {

@@ -200,28 +200,19 @@ public final class Index<K, V> {
   private static @Nullable Object valueIn(
       Transaction transaction, Entry entry, @Nullable Object content, Object key) {
     Object value = entry.valueIn(content, key);
-    if (value == null && (content != null || entry.isShared())) {
-      confirmMiss(transaction, entry);
+    if (value != null) {
+      if (entry.isShared()) {
+        Comparisons.confirm(transaction, entry);
+      }
+    } else if (content != null || entry.isShared()) {
+      Comparisons.confirmMiss(transaction, entry);
+      if (transaction.source() != null && content instanceof Mappings old) {
+        // A snapshot cannot run again, and a key that it still has may be out of order by now.
+        VarHandle.acquireFence();
+        return Slots.peekRef(entry, WHOLE) == old ? null : old.getIgnoringOrder(key);
+      }
     }
     return value;
-  }
-
-  /**
-   * The key may have had a cell of its own, which has died since the horizon. Or it may be in the
-   * content after all, but have been removed and changed since that was read.
-   */
-  private static void confirmMiss(Transaction transaction, Entry entry) {
-    if (transaction.source() == null && !transaction.readsInPlace()) {
-      VarHandle.acquireFence();
-      moveViewPast(transaction, Cells.unlockedWord(entry));
-      moveViewPast(transaction, Cells.word(AbsenceStamps.of(Cells.hash(entry))));
-    }
-  }
-
-  private static void moveViewPast(Transaction transaction, long word) {
-    for (int tries = 0; !transaction.accepts(word); tries++) {
-      Slow.catchUp(transaction.view, word, tries);
-    }
   }
 
   /** Returns the key's cell, or null if the attempt now relies on the key's absence. */
@@ -265,9 +256,9 @@ public final class Index<K, V> {
         return null;
       }
       Object value = entry.valueIn(content, key);
-      // A miss may be due to a key in that content that has since been removed and changed.
+      // The answer may be due to a key in that content that has since been removed and changed.
       VarHandle.acquireFence();
-      if (value != null || Slots.peekRef(entry, WHOLE) == content) {
+      if ((value != null && !entry.isShared()) || Slots.peekRef(entry, WHOLE) == content) {
         return Slots.cast(value);
       }
     }

@@ -63,6 +63,12 @@ final class Mappings {
     return node == null ? null : node.value;
   }
 
+  /** Looks again for a key that {@link #get} has missed, in case another has changed. */
+  @Nullable Object getIgnoringOrder(Object key) {
+    Node node = tree == null || Immutability.isCertain(tree.key) ? null : scan(tree, key);
+    return node == null ? null : node.value;
+  }
+
   /** Returns these mappings and one more, whose key they must not have. */
   Mappings adding(Object key, Object value) {
     Node node = new Node(key, value);

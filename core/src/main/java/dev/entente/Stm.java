@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -107,8 +109,43 @@ public final class Stm {
   }
 
   /**
+   * Runs a body as {@link #atomicallyGet} does, but on an executor, and holds no thread while the
+   * body waits in {@link Txn#retry}. The future gets the result, or whatever the call would have
+   * thrown. If the executor rejects the work, at first or after a wait, the future gets that
+   * exception.
+   *
+   * <p>The future's {@code cancel} returns true only if the transaction has had no effect and will
+   * have none, so a cancelled {@code take} loses no item. The same goes for {@code complete} and
+   * {@code completeExceptionally}, and so for {@code orTimeout}. Cancelling a future that depends
+   * on this one does not cancel this one.
+   *
+   * @throws IllegalStateException if called inside a transaction
+   */
+  public static <R extends @Nullable Object> CompletableFuture<R> atomicallyAsync(
+      Executor executor, TxnFunction<R, ?> body) {
+    return UNNAMED.atomicallyAsync(executor, body);
+  }
+
+  /**
+   * Registers a condition that no commit may make false. A transaction that would throws {@link
+   * InvariantException} instead, and has no effect.
+   *
+   * <p>A transaction checks the condition only if it has written something that the condition read
+   * when it was last evaluated. It does so as its last act, on its own final state, and what the
+   * condition reads counts as that transaction's reads. The condition may read any transactional
+   * state through its {@code Txn}, but may not write or wait. What it throws reaches the caller of
+   * the transaction that checked it.
+   *
+   * @throws InvariantException if the condition is false now
+   * @throws IllegalStateException if called inside a transaction
+   */
+  public static Registration invariant(String name, TxnFunction<Boolean, RuntimeException> holds) {
+    return Registrations.invariant(name, holds);
+  }
+
+  /**
    * Returns the same entry points, for transactions that bear a name. It shows in {@link
-   * #statsByName}, thread dumps and flight recordings. Use a constant, not a name made from data.
+   * #statsByName} and flight recordings. Use a constant, not a name made from data.
    */
   public static Transactor named(String name) {
     return new Transactor(Options.named(requireNonNull(name, "name")));

@@ -76,6 +76,13 @@ public final class TArray<T extends @Nullable Object> {
     Writes.ref(Transaction.of(tx), chunk(i), i, value);
   }
 
+  /** Sets an element, and returns the value that it had. */
+  public T getAndSet(Txn tx, int i, T value) {
+    T old = get(tx, i);
+    set(tx, i, value);
+    return old;
+  }
+
   /** Returns an element's last committed value, as {@link TVar#peek} does. */
   public T peek(int i) {
     return Slots.cast(Slots.peekRef(chunk(i), i));

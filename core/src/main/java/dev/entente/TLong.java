@@ -10,6 +10,8 @@ import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.kernel.Writes;
 import dev.entente.engine.predicate.PredicateCondition;
 import dev.entente.engine.variable.LongCell;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
 
 /** A {@link TVar} of an unboxed {@code long}, with an addition that cannot conflict. */
@@ -36,6 +38,13 @@ public final class TLong extends LongCell {
   /** Sets the value. A write alone never conflicts. */
   public void set(Txn tx, long value) {
     Writes.bits(Transaction.of(tx), this, WHOLE, value);
+  }
+
+  /** Sets the value, and returns the one that it had. */
+  public long getAndSet(Txn tx, long value) {
+    long old = get(tx);
+    set(tx, value);
+    return old;
   }
 
   /**
@@ -67,6 +76,12 @@ public final class TLong extends LongCell {
    */
   public void setDeferred(Txn tx, Deferred<Long> value) {
     requireNonNull(value, "value").assign(tx, this);
+  }
+
+  /** Tells a listener of every later commit, as {@link TVar#onChange} does. */
+  public Registration onChange(
+      Executor executor, BiConsumer<? super Long, ? super Long> beforeAndAfter) {
+    return Registrations.<Long>listen(this, executor, beforeAndAfter);
   }
 
   /** Shows the last committed value. */

@@ -66,6 +66,13 @@ public final class TLongArray {
     Writes.bits(Transaction.of(tx), chunk(i), i, value);
   }
 
+  /** Sets an element, and returns the value that it had. */
+  public long getAndSet(Txn tx, int i, long value) {
+    long old = get(tx, i);
+    set(tx, i, value);
+    return old;
+  }
+
   /** Adds to an element at commit, as {@link TLong#add} does. */
   public void add(Txn tx, int i, long delta) {
     Writes.add(Transaction.of(tx), chunk(i), i, delta);

@@ -11,6 +11,8 @@ import dev.entente.engine.kernel.Writes;
 import dev.entente.engine.predicate.PredicateCondition;
 import dev.entente.engine.run.Formatting;
 import dev.entente.engine.variable.RefCell;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,13 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
   /** Sets the value. A write alone never conflicts. */
   public void set(Txn tx, T value) {
     Writes.ref(Transaction.of(tx), this, WHOLE, value);
+  }
+
+  /** Sets the value, and returns the one that it had. */
+  public T getAndSet(Txn tx, T value) {
+    T old = get(tx);
+    set(tx, value);
+    return old;
   }
 
   /** Replaces the value with a function of it, and returns the new value. */
@@ -91,6 +100,20 @@ public final class TVar<T extends @Nullable Object> extends RefCell {
   public void updateDeferred(Txn tx, UnaryOperator<T> f) {
     requireNonNull(f, "f");
     setDeferred(tx, defer(tx).map(f));
+  }
+
+  /**
+   * Tells a listener of every later commit to this variable, with the values before and after it.
+   *
+   * <p>The listener is called on the executor, once for each commit, in commit order, one call at a
+   * time, and after the commit is visible. It may run transactions. What it throws goes to its
+   * thread's uncaught exception handler. When it is over 4,096 commits behind, each committer waits
+   * for it after committing. Commits made before the registration is closed are still reported.
+   *
+   * @throws IllegalStateException if called inside a transaction
+   */
+  public Registration onChange(Executor executor, BiConsumer<? super T, ? super T> beforeAndAfter) {
+    return Registrations.listen(this, executor, beforeAndAfter);
   }
 
   /** Shows the last committed value. */

@@ -2,10 +2,13 @@ package dev.entente;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.engine.async.AsyncCall;
 import dev.entente.engine.cell.Slots;
 import dev.entente.engine.run.EntryPoint;
 import dev.entente.engine.run.Runner;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +52,17 @@ public final class Transactor {
   public <R extends @Nullable Object, X extends Exception> R atomicallyGet(TxnFunction<R, X> body)
       throws X {
     return Runner.run(options, requireNonNull(body, "body"), Invokers.<R, X>ofFunction());
+  }
+
+  /** See {@link Stm#atomicallyAsync}. */
+  public <R extends @Nullable Object> CompletableFuture<R> atomicallyAsync(
+      Executor executor, TxnFunction<R, ?> body) {
+    return startAsync(requireNonNull(executor, "executor"), requireNonNull(body, "body"));
+  }
+
+  private <R extends @Nullable Object, X extends Exception> CompletableFuture<R> startAsync(
+      Executor executor, TxnFunction<R, X> body) {
+    return AsyncCall.start(options, executor, body, Invokers.<R, X>ofFunction());
   }
 
   /** See {@link Stm#snapshot}. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.kernel.Handle;
 import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.local.LastActions;
 import dev.entente.engine.reuse.Reuse;
 import dev.entente.engine.run.Control;
 import dev.entente.engine.run.Nesting;
@@ -71,6 +72,14 @@ public final class Txn extends Handle {
     return firstOf(List.of(requireNonNull(first, "first"), requireNonNull(second, "second")));
   }
 
+  /** Is {@link #orElse} for alternatives that have no result. */
+  public <X extends Exception> void orElseRun(TxnAction<X> first, TxnAction<X> second) throws X {
+    Nesting.firstOf(
+        this,
+        List.of(requireNonNull(first, "first"), requireNonNull(second, "second")),
+        Invokers.<X>ofAction());
+  }
+
   /** Is {@link #orElse} for any number of alternatives, tried in order. With none, it retries. */
   public <R extends @Nullable Object, X extends Exception> R firstOf(
       List<? extends TxnFunction<R, X>> choices) throws X {
@@ -93,6 +102,17 @@ public final class Txn extends Handle {
       Object key, TxnFunction<R, X> block) throws X {
     requireNonNull(key, "key");
     return Reuse.run(this, key, requireNonNull(block, "block"), Invokers.<R, X>ofFunction());
+  }
+
+  /**
+   * Runs an action as the end of the outermost body, and not at all if the enclosing block is
+   * undone. Actions run in order, those that they register included, and before any {@linkplain
+   * Stm#invariant invariant} is checked. An action is part of the body: it may read, write, retry
+   * and throw, and it runs again if the body does.
+   */
+  public void beforeCommit(TxnAction<RuntimeException> action) {
+    requireNonNull(action, "action");
+    LastActions.add(Transaction.of(this), handle -> action.run((Txn) handle));
   }
 
   /**

@@ -37,8 +37,19 @@ class ArchitectureTest {
           List.of("base"),
           List.of("variable"),
           List.of("kernel", "diagnostics"),
-          List.of("map", "deferred", "predicate", "reuse", "snapshot", "waiting", "serial"),
-          List.of("run", "parts"));
+          List.of(
+              "map",
+              "deferred",
+              "predicate",
+              "reuse",
+              "snapshot",
+              "waiting",
+              "serial",
+              "local",
+              "listener",
+              "invariant"),
+          List.of("run", "parts"),
+          List.of("async"));
 
   private static JavaClasses library;
 

@@ -3,14 +3,17 @@ package dev.entente.collection;
 import static dev.entente.Stm.atomicallyGet;
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.Registration;
 import dev.entente.Txn;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -218,4 +221,26 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
       action.accept(entry.getKey(), entry.getValue());
     }
   }
+
+  /**
+   * Tells a listener of every later commit that changes this map, as {@link
+   * dev.entente.TVar#onChange} does. The list has one {@link Change} for each key whose value is
+   * another object than before, in the map's order if it has one.
+   *
+   * @throws IllegalStateException if called inside a transaction
+   */
+  public Registration onChange(Executor executor, Consumer<? super List<Change<K, V>>> oneCommit) {
+    return changes().listen(executor, oneCommit);
+  }
+
+  /**
+   * Is {@link #onChange}, but the listener's first call has the map's present contents, as
+   * insertions, even if there are none. No commit falls between those and the next call, so
+   * applying each call's changes to an empty map keeps a copy of this one.
+   */
+  public Registration follow(Executor executor, Consumer<? super List<Change<K, V>>> oneCommit) {
+    return changes().follow(this, executor, oneCommit);
+  }
+
+  abstract MapChanges<K, V> changes();
 }

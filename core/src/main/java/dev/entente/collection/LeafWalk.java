@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.cell.Slots;
-import dev.entente.engine.parts.RefPart;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
@@ -25,9 +24,9 @@ final class LeafWalk {
   private final boolean descending;
 
   /** In a snapshot, the subtrees that are still to come, nearest first. */
-  private final @Nullable Deque<RefPart<Page>> ahead;
+  private final @Nullable Deque<PageNode> ahead;
 
-  private @Nullable RefPart<Page> node;
+  private @Nullable PageNode node;
   private Page leaf = Page.UNLINKED;
   private int start;
   private int end;
@@ -46,7 +45,7 @@ final class LeafWalk {
     if (!more) {
       return false;
     }
-    RefPart<Page> next;
+    PageNode next;
     try {
       next = ahead == null ? nextByFence() : nextBySubtree(ahead);
     } finally {
@@ -64,15 +63,15 @@ final class LeafWalk {
     return true;
   }
 
-  private RefPart<Page> nextByFence() {
+  private PageNode nextByFence() {
     if (node == null) {
       return tree.leafNode(tx, origin(), startsBelowOrigin());
     }
     return tree.leafNode(tx, descending ? leaf.lowFence : leaf.highFence, descending);
   }
 
-  private RefPart<Page> nextBySubtree(Deque<RefPart<Page>> subtrees) {
-    RefPart<Page> next = node == null ? tree.root : subtrees.pop();
+  private PageNode nextBySubtree(Deque<PageNode> subtrees) {
+    PageNode next = node == null ? tree.root : subtrees.pop();
     for (Page page = next.get(tx); page.height > 0; page = next.get(tx)) {
       int index =
           node == null

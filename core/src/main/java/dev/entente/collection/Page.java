@@ -2,7 +2,6 @@ package dev.entente.collection;
 
 import dev.entente.engine.cell.Slots;
 import dev.entente.engine.map.Immutability;
-import dev.entente.engine.parts.RefPart;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -58,7 +57,7 @@ final class Page {
   }
 
   /** Returns a root with a single child. */
-  static Page above(RefPart<Page> child, int childHeight) {
+  static Page above(PageNode child, int childHeight) {
     return new Page(childHeight + 1, null, null, new Object[] {LOWEST}, new Object[] {child});
   }
 
@@ -81,7 +80,7 @@ final class Page {
     return slots[index];
   }
 
-  RefPart<Page> child(int index) {
+  PageNode child(int index) {
     return Slots.cast(slots[index]);
   }
 

@@ -1,6 +1,7 @@
 package dev.entente.collection;
 
 import dev.entente.Txn;
+import dev.entente.engine.cell.Cell;
 import dev.entente.engine.kernel.Operations;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.map.Comparisons;
@@ -11,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,9 +42,11 @@ final class PageTree {
   final Comparator<Object> order;
 
   /** Always the same node: the tree grows and shrinks by moving pages out of it and into it. */
-  final RefPart<Page> root;
+  final PageNode root;
 
-  private final Object map;
+  /** Stands for all the nodes, for listeners. */
+  private final RefPart<Object> group;
+
   private final StripedCount size;
   private final int capacity;
 
@@ -50,7 +55,7 @@ final class PageTree {
 
   PageTree(
       Object map, Comparator<Object> order, int capacity, List<? extends Map.Entry<?, ?>> initial) {
-    this.map = map;
+    this.group = new RefPart<>(map, "", map);
     this.order = order;
     this.capacity = capacity;
     this.minimum = Math.max(2, capacity / 4);
@@ -77,7 +82,7 @@ final class PageTree {
       return level;
     }
     int pages = (level.size() - 1) / capacity + 1;
-    List<Map.Entry<Object, RefPart<Page>>> children = new ArrayList<>();
+    List<Map.Entry<Object, PageNode>> children = new ArrayList<>();
     for (long i = 0; i < pages; i++) {
       int from = (int) (i * level.size() / pages);
       int to = (int) ((i + 1) * level.size() / pages);
@@ -87,8 +92,8 @@ final class PageTree {
   }
 
   /** Returns the leaf that covers a {@linkplain Page place}. The caller must confirm it. */
-  RefPart<Page> leafNode(Txn tx, @Nullable Object key, boolean below) {
-    RefPart<Page> guess = guessLeaf(tx, key, below);
+  PageNode leafNode(Txn tx, @Nullable Object key, boolean below) {
+    PageNode guess = guessLeaf(tx, key, below);
     Page page = guess.get(tx);
     try {
       if (page.covers(order, key, below)) {
@@ -101,7 +106,7 @@ final class PageTree {
     return descend(tx, key, below);
   }
 
-  static void confirm(Txn tx, RefPart<Page> node) {
+  static void confirm(Txn tx, PageNode node) {
     Comparisons.confirm(Transaction.of(tx), node);
   }
 
@@ -110,12 +115,12 @@ final class PageTree {
   }
 
   /** Whether no commit has replaced a page, by the end of the caller's comparisons with it. */
-  private static boolean isLatest(RefPart<Page> node, Page page) {
+  private static boolean isLatest(PageNode node, Page page) {
     VarHandle.acquireFence();
     return page.equals(node.peek());
   }
 
-  private int search(Txn tx, RefPart<Page> node, Page leaf, Object key) {
+  private int search(Txn tx, PageNode node, Page leaf, Object key) {
     try {
       return leaf.search(order, key);
     } finally {
@@ -123,7 +128,7 @@ final class PageTree {
     }
   }
 
-  private int route(Txn tx, RefPart<Page> node, Page page, @Nullable Object key, boolean below) {
+  private int route(Txn tx, PageNode node, Page page, @Nullable Object key, boolean below) {
     try {
       return page.route(order, key, below);
     } finally {
@@ -135,8 +140,8 @@ final class PageTree {
    * Follows the last committed pages, which need not be of one state. So what the comparator throws
    * counts only if the page is the one that the transaction reads, or that a peek still finds.
    */
-  private RefPart<Page> guessLeaf(@Nullable Txn tx, @Nullable Object key, boolean below) {
-    RefPart<Page> node = root;
+  private PageNode guessLeaf(@Nullable Txn tx, @Nullable Object key, boolean below) {
+    PageNode node = root;
     for (Page page = node.peek(); page.height > 0; page = node.peek()) {
       try {
         node = page.child(page.route(order, key, below));
@@ -154,8 +159,8 @@ final class PageTree {
     return node;
   }
 
-  private RefPart<Page> descend(Txn tx, @Nullable Object key, boolean below) {
-    RefPart<Page> node = root;
+  private PageNode descend(Txn tx, @Nullable Object key, boolean below) {
+    PageNode node = root;
     for (Page page = node.get(tx); page.height > 0; page = node.get(tx)) {
       node = page.child(route(tx, node, page, key, below));
     }
@@ -163,7 +168,7 @@ final class PageTree {
   }
 
   @Nullable Object get(Txn tx, Object key) {
-    RefPart<Page> node = leafNode(tx, key, /* below= */ false);
+    PageNode node = leafNode(tx, key, /* below= */ false);
     Page leaf = node.get(tx);
     int index = search(tx, node, leaf, key);
     if (index >= 0) {
@@ -175,7 +180,7 @@ final class PageTree {
   }
 
   /** A snapshot cannot run again, so it does not trust the order of keys that may have changed. */
-  private @Nullable Object findInSnapshot(Txn tx, RefPart<Page> node, Object key) {
+  private @Nullable Object findInSnapshot(Txn tx, PageNode node, Object key) {
     Page page = node.get(tx);
     if (page.height == 0) {
       Object value = page.find(order, key);
@@ -193,13 +198,13 @@ final class PageTree {
     return value;
   }
 
-  private static boolean mayBeOutOfOrder(RefPart<Page> node, Page page) {
+  private static boolean mayBeOutOfOrder(PageNode node, Page page) {
     return !isLatest(node, page) && page.hasChangeableKey();
   }
 
   @Nullable Object peek(Object key) {
     while (true) {
-      RefPart<Page> node = guessLeaf(null, key, /* below= */ false);
+      PageNode node = guessLeaf(null, key, /* below= */ false);
       Page guess = node.peek();
       try {
         if (guess.covers(order, key, /* below= */ false)) {
@@ -217,7 +222,7 @@ final class PageTree {
   }
 
   @Nullable Object put(Txn tx, Object key, Object value) {
-    RefPart<Page> node = leafNode(tx, key, /* below= */ false);
+    PageNode node = leafNode(tx, key, /* below= */ false);
     Page leaf = node.get(tx);
     int index = search(tx, node, leaf, key);
     if (index >= 0) {
@@ -238,7 +243,7 @@ final class PageTree {
   }
 
   @Nullable Object remove(Txn tx, Object key) {
-    RefPart<Page> node = leafNode(tx, key, /* below= */ false);
+    PageNode node = leafNode(tx, key, /* below= */ false);
     Page leaf = node.get(tx);
     int index = search(tx, node, leaf, key);
     if (index < 0) {
@@ -249,7 +254,7 @@ final class PageTree {
   }
 
   @SuppressWarnings("ReferenceEquality") // a fence is one very key
-  private void resize(Txn tx, RefPart<Page> node, Object key, Page leaf, int growth) {
+  private void resize(Txn tx, PageNode node, Object key, Page leaf, int growth) {
     boolean fits = leaf.size() <= capacity && (leaf.size() >= minimum || node.equals(root));
     Object newFence = leaf.lowFence == node.get(tx).lowFence ? null : leaf.lowFence;
     int[] path = fits && newFence == null ? NO_PATH : pathTo(tx, key);
@@ -268,7 +273,7 @@ final class PageTree {
 
   /** Returns, for each height from 1 up, the index of the child that leads to the key. */
   private int[] pathTo(Txn tx, Object key) {
-    RefPart<Page> node = root;
+    PageNode node = root;
     Page page = node.get(tx);
     int[] path = new int[page.height + 1];
     while (page.height > 0) {
@@ -285,7 +290,7 @@ final class PageTree {
     while (path[height] == 0) {
       height++;
     }
-    RefPart<Page> node = root;
+    PageNode node = root;
     for (int above = path.length - 1; above > height; above--) {
       node = node.get(tx).child(path[above]);
     }
@@ -344,14 +349,27 @@ final class PageTree {
     }
     int middle = child.size() / 2;
     // An initial value would count as committed all along, even for a reader of an earlier state.
-    RefPart<Page> sibling = newNode(Page.UNLINKED);
+    PageNode sibling = newNode(Page.UNLINKED);
     sibling.set(tx, child.part(middle, child.size()));
     parent.child(index).set(tx, child.part(0, middle));
     return parent.inserting(index + 1, child.key(middle), sibling);
   }
 
-  private RefPart<Page> newNode(Page initial) {
-    return new RefPart<>(map, "", initial);
+  private PageNode newNode(Page initial) {
+    return new PageNode(group, initial);
+  }
+
+  <K, V> MapChanges<K, V> changes() {
+    return new MapChanges<>(group, PageTree::forEachIn, () -> new TreeMap<>(order));
+  }
+
+  private static void forEachIn(
+      Cell node, @Nullable Object content, BiConsumer<Object, Object> action) {
+    if (content instanceof Page page && page.height == 0) {
+      for (int i = 0; i < page.size(); i++) {
+        action.accept(page.key(i), page.value(i));
+      }
+    }
   }
 
   int size(Txn tx) {
@@ -372,7 +390,7 @@ final class PageTree {
   }
 
   /** Unlinks a node and all below it, and returns the number of entries that they held. */
-  private static long unlink(Txn tx, RefPart<Page> node) {
+  private static long unlink(Txn tx, PageNode node) {
     Page page = node.get(tx);
     node.set(tx, Page.UNLINKED);
     if (page.height == 0) {

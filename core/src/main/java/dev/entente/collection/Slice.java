@@ -194,4 +194,9 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
   Object source() {
     return tree;
   }
+
+  @Override
+  MapChanges<K, V> changes() {
+    return tree.changes();
+  }
 }

@@ -6,6 +6,7 @@ import dev.entente.Txn;
 import dev.entente.engine.diagnostics.Names;
 import dev.entente.engine.map.Index;
 import dev.entente.engine.run.Initializers;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentMap;
@@ -267,5 +268,10 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
   @Override
   public String toString() {
     return Names.label(this, "TMap");
+  }
+
+  @Override
+  MapChanges<K, V> changes() {
+    return new MapChanges<>(index.group(), Index::forEachIn, LinkedHashMap::new);
   }
 }

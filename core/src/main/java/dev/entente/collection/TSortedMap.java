@@ -416,4 +416,9 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   public String toString() {
     return Names.label(this, "TSortedMap");
   }
+
+  @Override
+  MapChanges<K, V> changes() {
+    return tree.changes();
+  }
 }

@@ -2,6 +2,7 @@ package dev.entente.jvm;
 
 import static dev.entente.Stm.atomically;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.entente.Stm;
 import dev.entente.TLong;
@@ -99,6 +100,23 @@ class FreshJvmTest {
         .isNotEmpty()
         .filteredOn(line -> !line.matches(".*(no method|LambdaForm\\$D?MH|Thread).*"))
         .isEmpty();
+  }
+
+  @Test
+  void aRehearsalRunsAndUndoesEachBodyThatMayBeRerun() throws Exception {
+    assertThat(run("-Dentente.rehearse=true", Rehearsals.class).lines())
+        .containsExactly(
+            "atomically 2",
+            "nested 2",
+            "finalized 12",
+            "async 2",
+            "irrevocably 1",
+            "snapshot 1",
+            "throwing 2",
+            "total 5, conflicts 0");
+    assertThat(run("-Dentente.rehearse=false", Rehearsals.class)).contains("atomically 1");
+    assertThatThrownBy(() -> run("-Dentente.rehearse=yes", Rehearsals.class))
+        .hasMessageContaining("Set it to true or false");
   }
 
   @Test

@@ -148,6 +148,13 @@ public abstract class Call {
     return call != null && call.failure != null ? call.failure : Misuse.tornOperation();
   }
 
+  /** A participant may add others meanwhile. */
+  final void endOfBody(Handle handle) {
+    for (int i = 0; i < participants.length && transaction().outcome == Transaction.RUNNING; i++) {
+      participants[i].endOfBody(handle);
+    }
+  }
+
   final void releasePins() {
     if (pins != null) {
       pins.release();

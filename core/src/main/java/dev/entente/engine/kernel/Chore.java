@@ -2,7 +2,7 @@ package dev.entente.engine.kernel;
 
 import org.jspecify.annotations.Nullable;
 
-/** Tidying that is due once an attempt has ended, however it ended. It runs no user code. */
+/** Tidying that is due once an attempt has ended, however it ended. */
 public abstract class Chore implements Runnable {
   private @Nullable Chore next;
 

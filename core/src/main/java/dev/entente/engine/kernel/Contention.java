@@ -144,7 +144,7 @@ public final class Contention {
   }
 
   /** Waits until the cell has been without an owner. The caller owns no cell. */
-  void awaitFree(Cell cell) {
+  public void awaitFree(Cell cell) {
     for (int tries = 0; Word.isOwned(Cells.word(cell)); tries++) {
       Claim finalizing = Claim.pinForWriting(cell);
       if (finalizing != null) {

@@ -20,7 +20,11 @@ public interface Invoker<B, R extends @Nullable Object, X extends Exception> {
       Transaction transaction, B body, Invoker<B, R, X> invoker) throws X {
     Handle handle = invoker.newHandle(transaction);
     try {
-      return invoker.invoke(body, handle);
+      R result = invoker.invoke(body, handle);
+      if (transaction.call != null) {
+        transaction.call.endOfBody(handle);
+      }
+      return result;
     } finally {
       handle.transaction = null;
     }

@@ -21,6 +21,11 @@ public interface Participant {
    */
   default void undoTo(int position, boolean observed) {}
 
+  /**
+   * Called when the outermost body has returned, as its last act. It may do all that a body may.
+   */
+  default void endOfBody(Handle handle) {}
+
   /** Lets go of all that other threads can see. Any thread may call this, and more than once. */
   default void release() {}
 

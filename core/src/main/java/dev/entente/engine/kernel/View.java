@@ -7,7 +7,10 @@ import dev.entente.engine.cell.Cells;
 import dev.entente.engine.cell.Clock;
 import dev.entente.engine.cell.Value;
 import dev.entente.engine.cell.Word;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -223,6 +226,22 @@ public final class View {
         dependent.dependOn(anchor, lastingWord(anchor), conditions[i]);
       }
     }
+  }
+
+  public int conditionCount() {
+    return conditionCount;
+  }
+
+  /** Returns the cells that whatever breaks one of the later conditions must commit to. */
+  public List<Cell> anchorsFrom(int condition) {
+    if (condition == conditionCount) {
+      return List.of();
+    }
+    List<Cell> cells = new ArrayList<>();
+    for (int i = condition; i < conditionCount; i++) {
+      Collections.addAll(cells, anchorsOf(conditions[i]));
+    }
+    return cells;
   }
 
   private Cell[] anchorsOf(Condition condition) {

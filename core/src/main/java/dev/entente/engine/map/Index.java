@@ -18,6 +18,7 @@ import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,12 @@ public final class Index<K, V> {
   /** Returns the cell on which an observer of all the keys puts its mark. */
   public Cell group() {
     return directory;
+  }
+
+  /** Lists the mappings in a content of one of the {@link #group}'s members. */
+  public static void forEachIn(
+      Cell member, @Nullable Object content, BiConsumer<Object, Object> action) {
+    ((Entry) member).forEachIn(content, action);
   }
 
   /** Returns the key's value, or null. */

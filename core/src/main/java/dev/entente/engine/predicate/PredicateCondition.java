@@ -75,7 +75,11 @@ public abstract class PredicateCondition extends Condition {
     } catch (Throwable e) {
       // The body may catch this, and then relies on the value that caused it.
       transaction.reads.add(cell, Slots.WHOLE);
-      Recorder.spoil(transaction);
+      Recorder recorder = transaction.recorder();
+      if (recorder != null) {
+        recorder.read(cell, Slots.WHOLE, value);
+        Recorder.spoil(transaction);
+      }
       throw e;
     }
     transaction.view.relyOn(this);

@@ -102,6 +102,7 @@ final class Attempt {
   private static @Nullable Object conclude(
       ThreadContext context, Object body, @Nullable Object result) {
     Transaction transaction = context.transaction;
+    Rehearsal.endIfUnderWay(transaction);
     if (transaction.outcome == FAILED) {
       throw Call.failureOf(transaction);
     }
@@ -130,6 +131,7 @@ final class Attempt {
   private static <X extends Exception> Invocation recover(
       ThreadContext context, Object body, Throwable thrown) throws X {
     Transaction transaction = context.transaction;
+    Rehearsal.endIfUnderWay(transaction);
     if (transaction.outcome == CONFLICT || transaction.outcome == RETRY) {
       return AttemptEnd.rollBack(context, body);
     }

@@ -37,7 +37,6 @@ final class AttemptEnd {
     if (call != null) {
       call.endAttempt(committed ? COMMITTED : FAILED);
       call.endWaiting();
-      transaction.call = null;
     }
     if (committed) {
       countCommit(context);
@@ -63,7 +62,8 @@ final class AttemptEnd {
     Invocation call = Invocation.of(transaction);
     ReadOnlyPredictor.learn(context);
     call.endAttempt(retried ? RETRY : CONFLICT);
-    if (!retried && FlightRecording.recordsConflicts()) {
+    boolean rehearsed = call.endRehearsal() && !retried;
+    if (!retried && !rehearsed && FlightRecording.recordsConflicts()) {
       recordConflict(context, handedOver ? "hand-over" : unlogged ? "ran without a log" : null);
     }
     transaction.view.culprit = null;
@@ -71,13 +71,12 @@ final class AttemptEnd {
       call.settings.count(Event.HAND_OVER);
     } else if (retried) {
       call.afterRetry(transaction.view);
-    } else {
+    } else if (!rehearsed) {
       call.settings.count(Event.CONFLICT);
       call.contention().afterConflict(transaction.view.size(), transaction.identity.backoff());
     }
     transaction.clear();
     free(context);
-    transaction.call = null;
     return call;
   }
 
@@ -112,6 +111,9 @@ final class AttemptEnd {
   private static void free(ThreadContext context) {
     Transaction transaction = context.transaction;
     boolean anyChores = Chore.anyDue(transaction);
+    if (transaction.call != null) {
+      transaction.call = null;
+    }
     transaction.outcome = RUNNING;
     context.callsLeft--;
     context.inCall = false;

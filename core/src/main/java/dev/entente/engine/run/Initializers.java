@@ -1,8 +1,6 @@
 package dev.entente.engine.run;
 
 import dev.entente.engine.kernel.Transaction;
-import dev.entente.engine.serial.DirectTransaction;
-import dev.entente.engine.serial.Modes;
 import dev.entente.engine.snapshot.Snapshot;
 import java.util.Iterator;
 import java.util.concurrent.ThreadLocalRandom;
@@ -35,11 +33,6 @@ public final class Initializers {
   private static final AtomicLongArray PAIRS = new AtomicLongArray(4096);
 
   private static final long COUNT_BITS = 2 * LOOKS - 1;
-
-  /** A whole call, with all its attempts. */
-  interface Work<R extends @Nullable Object, X extends Exception> {
-    R run() throws X;
-  }
 
   private Initializers() {}
 
@@ -93,27 +86,14 @@ public final class Initializers {
     return false;
   }
 
-  /** Runs a call while the thread's present transaction stands still. */
+  /** Runs an initializer's call while the thread's present transaction stands still. */
   static <R extends @Nullable Object, X extends Exception> R runApart(
-      ThreadContext context, Work<R, X> call) throws X {
-    Transaction outer = context.transaction;
-    letGo(outer);
-    Runnable resume = Modes.HYBRID ? ((DirectTransaction) outer).standAside() : () -> {};
-    Thread user = outer.suspend();
-    // Should the stack run out before the outer transaction is current again, it must not commit.
-    int outcome = outer.outcome;
-    outer.outcome = Transaction.FAILED;
+      ThreadContext context, Aside.Work<R, X> call) throws X {
+    letGo(context.transaction);
     try {
-      ThreadContexts.setAside(outer);
-      ThreadContexts.install(ThreadContexts.first(), /* busy= */ false);
-      return call.run();
+      return Aside.run(context, call);
     } finally {
-      outer.user = user;
-      ThreadContexts.setAside(outer.below);
-      ThreadContexts.install(context, /* busy= */ false);
-      resume.run();
-      Snapshot.renewIfUnread(outer);
-      outer.outcome = outcome;
+      Snapshot.renewIfUnread(context.transaction);
     }
   }
 

@@ -23,6 +23,13 @@ final class Invocation extends Call {
   final Settings settings;
   private final Runner.@Nullable Finalization finalizer;
 
+  /** Stands for a call that holds no thread while it waits. See {@link Waiter}. */
+  @Nullable Runnable wakeUp;
+
+  /** Whether the next attempt is only a {@link Rehearsal}. */
+  boolean rehearsing;
+
+  private @Nullable WaitEvent sleepEvent;
   private @Nullable WaitBudget budget;
   private @Nullable Hooks hooks;
 
@@ -39,6 +46,7 @@ final class Invocation extends Call {
     this.entryPoint = entryPoint;
     this.settings = settings;
     this.finalizer = finalizer;
+    this.rehearsing = Rehearsal.ON && !entryPoint.runsOnce;
   }
 
   static Invocation of(Transaction transaction) {
@@ -128,9 +136,14 @@ final class Invocation extends Call {
     return FlightRecording.isReady() ? WaitEvent.start(settings.name, reason) : null;
   }
 
-  /** Lets the next waiter go, if this call was woken for its turn. */
   @Override
   protected void beforeBlocking() {
+    passOnTurn();
+    HandOffs.runNow();
+  }
+
+  /** Lets the next waiter go, if this call was woken for its turn. */
+  private void passOnTurn() {
     if (woken != null) {
       woken.passOn();
       woken = null;
@@ -148,56 +161,74 @@ final class Invocation extends Call {
   }
 
   void afterRetry(View view) {
-    beforeBlocking();
-    waiter = new Waiter(budget().since());
+    passOnTurn();
+    waiter = new Waiter(budget().since(), wakeUp);
     view.forEachDependency(waiter);
   }
 
-  /** Runs the rollback hooks, and then sleeps after a retry or backs off after a conflict. */
+  boolean endRehearsal() {
+    boolean was = rehearsing;
+    rehearsing = false;
+    return was;
+  }
+
+  /** Gets ready for the next attempt, and sleeps until then after a retry. */
   void betweenAttempts() {
     try {
-      if (hooks != null || wasObserved()) {
-        beforeBlocking();
-        afterAttempt(/* committed= */ false, null);
-      }
-      if (waiter != null) {
-        sleep(waiter);
+      Waiter sleeper = prepareRerun();
+      if (sleeper != null) {
+        HandOffs.runNow();
+        sleeper.parkUntilDue(budget());
         stopWaiting();
-      } else {
-        contention().backOff();
       }
     } catch (Throwable failure) {
-      endWaiting();
-      settings.count(Event.FAILURE);
+      giveUp();
       throw failure;
     }
   }
 
-  private void sleep(Waiter sleeper) {
-    sleeper.requireWakeable(budget());
-    settings.count(Event.WAIT);
-    WaitEvent event = startEvent("retry");
-    try {
-      sleeper.parkUntilDue(budget());
-    } finally {
-      if (event != null) {
-        event.finish(sleeper.watchedCells());
-      }
+  /**
+   * Runs the rollback hooks. Then returns the waiter after a retry, or backs off after a conflict.
+   */
+  @Nullable Waiter prepareRerun() {
+    if (hooks != null || wasObserved()) {
+      beforeBlocking();
+      afterAttempt(/* committed= */ false, null);
     }
+    if (waiter == null) {
+      contention().backOff();
+    } else {
+      waiter.requireWakeable(budget());
+      settings.count(Event.WAIT);
+      sleepEvent = startEvent("retry");
+    }
+    return waiter;
   }
 
-  private void stopWaiting() {
+  /** Ends a call between two attempts. */
+  void giveUp() {
+    endWaiting();
+    settings.count(Event.FAILURE);
+    HandOffs.runIfOutside();
+  }
+
+  void stopWaiting() {
     if (waiter != null) {
       waiter.leave();
       woken = waiter;
       waiter = null;
+      WaitEvent event = sleepEvent;
+      sleepEvent = null;
+      if (event != null) {
+        event.finish(woken.watchedCells());
+      }
     }
   }
 
   /** If an error cuts this short, call it again. */
   void endWaiting() {
     stopWaiting();
-    beforeBlocking();
+    passOnTurn();
   }
 
   /**

@@ -49,7 +49,7 @@ public final class Nesting {
   }
 
   /** Returns the exception for a call that may not be made inside this transaction. */
-  static IllegalStateException refusal(Transaction outer, EntryPoint entryPoint) {
+  static IllegalStateException refusal(Transaction outer, String method) {
     if (outer.user == null) {
       return new IllegalStateException(
           "A transaction cannot be started by a finalizer, a deferred function or a predicate, since"
@@ -57,7 +57,7 @@ public final class Nesting {
               + " afterCommit.");
     }
     return new IllegalStateException(
-        entryPoint.method
+        method
             + " cannot be called inside a transaction, because the outer one might run again or"
             + " roll back. Make it the outermost call, or move it to afterCommit.");
   }
@@ -66,7 +66,7 @@ public final class Nesting {
   private static <B, R extends @Nullable Object, X extends Exception> R join(
       Transaction transaction, Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     if (transaction.user == null) {
-      throw refusal(transaction, EntryPoint.ATOMICALLY);
+      throw refusal(transaction, EntryPoint.ATOMICALLY.method);
     }
     transaction.requireRunning();
     Handle handle = Blocks.handle(transaction, invoker);

@@ -24,7 +24,7 @@ public final class Runner {
       Settings settings, B body, Invoker<B, R, X> invoker) throws X {
     ThreadContext context = ThreadContexts.atHand();
     Object outcome =
-        context == null || context.inCall || context.adopted != settings
+        Rehearsal.ON || context == null || context.inCall || context.adopted != settings
             ? divert(settings, body, invoker)
             : Attempt.run(context, null, body, invoker);
     return outcome instanceof Invocation call ? rerun(call, body, invoker) : Slots.cast(outcome);
@@ -46,7 +46,24 @@ public final class Runner {
     if (Initializers.isOnStack()) {
       return Initializers.runApart(context, () -> runCall(call, body, invoker));
     }
-    throw Nesting.refusal(context.transaction, entryPoint);
+    throw Nesting.refusal(context.transaction, entryPoint.method);
+  }
+
+  /** Runs something that no rollback could undo, and refuses to inside a transaction. */
+  public static void outsideTransaction(String method, Runnable action) {
+    ThreadContext context = ThreadContexts.running();
+    if (context == null) {
+      action.run();
+    } else if (Initializers.isOnStack()) {
+      Initializers.runApart(
+          context,
+          () -> {
+            action.run();
+            return action;
+          });
+    } else {
+      throw Nesting.refusal(context.transaction, method);
+    }
   }
 
   static <B, R extends @Nullable Object, X extends Exception> R runCall(
@@ -85,6 +102,9 @@ public final class Runner {
       ThreadContext context = ThreadContexts.current();
       if (context.inCall) {
         return Nesting.nest(context, settings, body, invoker);
+      }
+      if (Rehearsal.ON) {
+        return attempt(new Invocation(EntryPoint.ATOMICALLY, settings, null), body, invoker);
       }
       if (context.adopted != settings) {
         context.adopt(settings);

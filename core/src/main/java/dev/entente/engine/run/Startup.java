@@ -25,6 +25,7 @@ import dev.entente.engine.kernel.Verdict;
 import dev.entente.engine.kernel.View;
 import dev.entente.engine.kernel.WriteLog;
 import dev.entente.engine.kernel.Writes;
+import dev.entente.engine.listener.Listener;
 import dev.entente.engine.map.AbsenceStamps;
 import dev.entente.engine.map.Directory;
 import dev.entente.engine.map.Entry;
@@ -78,6 +79,9 @@ final class Startup {
         FlightRecording.class,
         Formatting.class,
         Hashes.class,
+        HandOffs.class,
+        Rehearsal.class,
+        Listener.class,
         History.class,
         Hooks.class,
         Immutability.class,

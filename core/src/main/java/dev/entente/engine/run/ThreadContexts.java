@@ -82,6 +82,7 @@ final class ThreadContexts {
   }
 
   private static ThreadContext replace(@Nullable ThreadContext old) {
+    Rehearsal.requireKnownValue();
     Orphan.adoptAll();
     ThreadContext fresh = old == null || old.inCall ? first() : old.successor(LATER_CALLS);
     install(fresh, /* busy= */ old != null);

@@ -59,11 +59,14 @@ public final class WaitBudget {
     alarmNanos = FOREVER;
   }
 
-  /** Returns the time left until the alarm or the timeout, and throws if the call must end. */
-  long nanosToSleep() {
+  void requireNoInterrupt() {
     if (Thread.currentThread().isInterrupted()) {
       throw limit.interrupted();
     }
+  }
+
+  /** Returns the time left until the alarm or the timeout, and throws if the timeout has come. */
+  long nanosToSleep() {
     long elapsed = elapsedNanos();
     long timeout = limit.timeoutNanos();
     long alarm = alarm();

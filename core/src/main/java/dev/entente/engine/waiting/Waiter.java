@@ -11,7 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a thread to sleep until its last attempt is outdated.
+ * Puts a call to sleep until its last attempt is outdated.
  *
  * <p>The waiter watches its cells first and checks them second, so a commit is either seen by the
  * check or sees the watch. Woken, it checks again, on its own thread: a predicate whose answer is
@@ -21,7 +21,8 @@ public final class Waiter implements View.Dependent {
   /** Some microseconds: less than it costs to park and be woken. */
   private static final int LINGER_SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 512 : 0;
 
-  private final Thread thread = Thread.currentThread();
+  /** The thread to unpark, or else the {@link Runnable} that stands for a call without one. */
+  private final Object sleeper;
 
   /** When the call first had to wait, which is its seniority at a {@link Availability}. */
   final long since;
@@ -32,14 +33,20 @@ public final class Waiter implements View.Dependent {
   private volatile boolean woken;
   private @Nullable Watch watches;
 
-  public Waiter(long since) {
+  /**
+   * Makes a waiter.
+   *
+   * @param wakeUp null if this thread will sleep; it runs inside a commit, so it must not wait
+   */
+  public Waiter(long since, @Nullable Runnable wakeUp) {
     this.since = since;
+    this.sleeper = wakeUp == null ? Thread.currentThread() : wakeUp;
   }
 
   /** Waits for a cell's word to differ from this one, and then for any condition to fail. */
   @Override
   public void dependOn(Cell cell, long word, @Nullable Condition condition) {
-    if (watches == null && condition instanceof Availability) {
+    if (watches == null && sleeper instanceof Thread && condition instanceof Availability) {
       linger();
     }
     watches = new Watch(cell, word, condition, this, watches);
@@ -77,11 +84,10 @@ public final class Waiter implements View.Dependent {
 
   /** Returns when a rerun could go differently or a {@code retryFor} is due. */
   public void parkUntilDue(WaitBudget budget) {
-    attentive = true;
-    // The budget comes first, so that a stream of changes cannot outlast a timeout or an interrupt.
-    for (long nanos = budget.nanosToSleep(); nanos > 0; nanos = budget.nanosToSleep()) {
-      woken = false;
-      if (isOutdated()) {
+    while (true) {
+      budget.requireNoInterrupt();
+      long nanos = nanosUntilDue(budget);
+      if (nanos == 0) {
         return;
       }
       // A predicate that parked may have used up the permit.
@@ -89,6 +95,15 @@ public final class Waiter implements View.Dependent {
         Parking.park(budget.limit.blocker(), nanos);
       }
     }
+  }
+
+  /** Returns 0 if it is time for a rerun, or else how long to sleep unless woken. */
+  public long nanosUntilDue(WaitBudget budget) {
+    attentive = true;
+    // The budget comes first, so that a stream of changes cannot outlast a timeout.
+    long nanos = budget.nanosToSleep();
+    woken = false;
+    return nanos <= 0 || isOutdated() ? 0 : nanos;
   }
 
   private boolean isOutdated() {
@@ -104,7 +119,11 @@ public final class Waiter implements View.Dependent {
     if (!woken) {
       woken = true;
       try {
-        LockSupport.unpark(thread);
+        if (sleeper instanceof Thread thread) {
+          LockSupport.unpark(thread);
+        } else {
+          ((Runnable) sleeper).run();
+        }
       } catch (Throwable overflow) {
         woken = false; // Or else no later call would unpark the thread either.
         throw overflow;

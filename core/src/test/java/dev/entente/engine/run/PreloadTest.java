@@ -27,11 +27,12 @@ class PreloadTest {
     }
     List<Class<?>> preloaded = Preload.withNested(Startup.hosts());
 
-    // The modes preload their own classes. The initializer of ThreadContexts is what starts the
+    // The modes preload their own classes, and an async call needs its State at once. The
+    // initializer of ThreadContexts is what starts the
     // preload.
     assertThat(initialized)
         .filteredOn(type -> !preloaded.contains(type))
         .extracting(Class::getSimpleName)
-        .containsExactlyInAnyOrder("ThreadContexts", "SerialTransaction");
+        .containsExactlyInAnyOrder("ThreadContexts", "SerialTransaction", "State");
   }
 }

@@ -4,6 +4,7 @@ import dev.entente.benchmarks.harness.Experiment;
 import dev.entente.benchmarks.harness.Worker;
 import dev.entente.benchmarks.lists.ListsExperiment;
 import dev.entente.benchmarks.maps.MapExperiments;
+import dev.entente.benchmarks.observers.ObserverExperiment;
 import dev.entente.benchmarks.queues.QueueExperiment;
 import dev.entente.benchmarks.router.RouterExperiment;
 import dev.entente.benchmarks.sets.ModesExperiment;
@@ -27,6 +28,7 @@ final class Experiments {
     all.addAll(ThesisExperiment.all());
     all.add(new LongSumExperiment());
     all.addAll(QueueExperiment.all());
+    all.addAll(ObserverExperiment.all());
     all.add(new RouterExperiment());
     all.addAll(MapExperiments.all());
     all.add(new ListsExperiment());

@@ -2,6 +2,7 @@ package dev.entente.collection;
 
 import dev.entente.Txn;
 import dev.entente.collection.Link.Node;
+import dev.entente.engine.parts.RefPart;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Breaks a broadcast's chain behind its slowest subscription. Otherwise one dead link in the old
@@ -33,12 +35,15 @@ final class Backlog<E> {
   private final End<E> tail;
 
   /** The boundaries that are still strong, as a queue that only publishers use. */
-  private final End<WeakReference<Link<E>>> newest;
+  private final Tail<WeakReference<Link<E>>> newest;
 
   private final Cursor<WeakReference<Link<E>>> oldest;
 
   private final Set<Reference<Position<E>>> positions = ConcurrentHashMap.newKeySet();
   private final ReferenceQueue<Position<E>> dropped = new ReferenceQueue<>();
+
+  /** Counts the copies, each once its position is known. */
+  private final AtomicLong copies = new AtomicLong();
 
   /** The head of a subscription. */
   private static final class Position<E> extends End<E> {
@@ -51,9 +56,9 @@ final class Backlog<E> {
   }
 
   Backlog(End<E> tail) {
-    Link<WeakReference<Link<E>>> start = new Link<>(tail.whole(), 0, 0, null);
+    Link<WeakReference<Link<E>>> start = Link.end(tail.whole(), 0, 0);
     this.tail = tail;
-    this.newest = new End<>(tail.role(), start);
+    this.newest = new Tail<>(start);
     this.oldest = new Cursor<>(new End<>(tail.role(), start), newest, /* alone= */ true);
   }
 
@@ -63,26 +68,52 @@ final class Backlog<E> {
 
   /** Returns the head of a new subscription, at the tail as the transaction sees it. */
   End<E> subscribe(Txn tx) {
+    Position<E> position = register(tail.get(tx));
+    holdBoundaries(tx, position, tail, List.of());
+    return position;
+  }
+
+  /** Returns the head of a new subscription, at another's head as the transaction sees it. */
+  End<E> copy(Txn tx, End<E> original) {
+    try {
+      Position<E> position = register(original.get(tx));
+      copies.incrementAndGet();
+      holdBoundaries(tx, position, original, ((Position<E>) original).held);
+      return position;
+    } finally {
+      Reference.reachabilityFence(original);
+    }
+  }
+
+  private Position<E> register(Link<E> start) {
     forgetDropped();
-    Position<E> position = new Position<>(tail.get(tx));
+    Position<E> position = new Position<>(start);
     positions.add(new WeakReference<>(position, dropped));
-    // A publisher that has missed the position weakens nothing beyond the tail as it is now. Only a
-    // snapshot can read an earlier tail again, and that keeps what has been weakened since.
-    Link<E> link = tail.get(tx);
-    long end = tail.peek().sequence;
+    return position;
+  }
+
+  /**
+   * Has a new position hold the boundaries ahead of it that may be weak. A publisher that has
+   * missed the position weakens nothing beyond its source as that is now. Only a snapshot can read
+   * an earlier source again, and that keeps what has been weakened since.
+   */
+  private void holdBoundaries(
+      Txn tx, Position<E> position, End<E> source, List<Node<E>> heldBySource) {
+    Link<E> link = source.get(tx);
+    long end = source.peek().sequence;
     List<Node<E>> held = new ArrayList<>();
     for (Node<E> node; link.sequence < end && (node = link.peekNext()) != null; link = node.rest) {
       if (isBoundary(link)) {
         held.add(node);
       }
     }
+    heldBySource.stream().filter(node -> node.rest.sequence > end).forEach(held::add);
     position.held = List.copyOf(held);
-    return position;
   }
 
   /** Is called by a publisher that is about to put an item at a boundary. */
   void reach(Txn tx, Link<E> boundary) {
-    long passed = passedByAll();
+    long passed = passedByAll(tx);
     for (int i = 0; i < WEAKENED_AT_ONCE; i++) {
       WeakReference<Link<E>> first = oldest.peek(tx);
       Link<E> link = first == null ? null : first.get();
@@ -98,7 +129,8 @@ final class Backlog<E> {
   }
 
   /** Returns a sequence that no subscription is behind. Heads only move forward. */
-  private long passedByAll() {
+  private long passedByAll(Txn tx) {
+    long copiesBefore = copies.get();
     long passed = tail.peek().sequence;
     forgetDropped();
     for (Reference<Position<E>> reference : positions) {
@@ -107,12 +139,19 @@ final class Backlog<E> {
         long sequence = position.peek().sequence;
         List<Node<E>> held = position.held;
         if (!held.isEmpty() && held.get(held.size() - 1).rest.sequence <= sequence) {
-          position.held = List.of();
+          release(tx, position);
         }
         passed = Math.min(passed, sequence);
       }
     }
-    return passed;
+    // The search may have missed a new copy, and then seen its original move on.
+    return copies.get() == copiesBefore ? passed : 0;
+  }
+
+  /** A running snapshot can still see the position where it was, and keeps what is overwritten. */
+  private void release(Txn tx, Position<E> position) {
+    new RefPart<Object>(tail.whole(), tail.role(), position.held).set(tx, position);
+    tx.afterCommit(() -> position.held = List.of());
   }
 
   private void forgetDropped() {

@@ -1,14 +1,15 @@
 package dev.entente.collection;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.entente.Txn;
 import dev.entente.collection.Link.Node;
 import dev.entente.engine.kernel.Operations;
 import dev.entente.engine.waiting.Availability;
 import java.lang.ref.Reference;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.ConcurrentModificationException;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +30,12 @@ final class Cursor<E> {
   /** Whether no other cursor shares the chain, so that this one may cut it. */
   private final boolean alone;
 
-  private final End<E> tail;
+  private final Tail<E> tail;
+
+  /** Whether a taker can stop waiting: there is an item, or there will never be one. */
   private final Availability takers;
 
-  Cursor(End<E> head, End<E> tail, boolean alone) {
+  Cursor(End<E> head, Tail<E> tail, boolean alone) {
     this.alone = alone;
     this.head = head;
     this.tail = tail;
@@ -40,7 +43,7 @@ final class Cursor<E> {
         new Availability(tail, head) {
           @Override
           protected boolean isAvailable(long bits, @Nullable Object end, @Nullable Object front) {
-            return Link.sequenceOf(end) > Link.sequenceOf(front);
+            return Link.of(end).sequence > Front.departedOf(front) || Link.of(end).isClosed();
           }
         };
   }
@@ -51,41 +54,68 @@ final class Cursor<E> {
   }
 
   @Nullable E poll(Txn tx) {
-    Node<E> first = first(tx);
+    return isKnownEmptyAndOpen(tx) ? null : removeFirst(tx);
+  }
+
+  /** Is {@link #poll}, but throws if the chain is closed and has no item left. */
+  @Nullable E pollUnlessEnded(Txn tx) {
+    if (isKnownEmptyAndOpen(tx)) {
+      return null;
+    }
+    E item = removeFirst(tx);
+    if (item == null && tail.get(tx).isClosed()) {
+      throw QueueClosedException.forTake(tail.whole());
+    }
+    return item;
+  }
+
+  E take(Txn tx) {
+    return Waits.forItem(tx, pollUnlessEnded(tx));
+  }
+
+  @Nullable E poll(Txn tx, Duration limit) {
+    return Waits.forItem(tx, requireNonNull(limit, "limit"), pollUnlessEnded(tx));
+  }
+
+  @Nullable E takeOrNull(Txn tx) {
+    tx.check(!isKnownEmptyAndOpen(tx));
+    E item = removeFirst(tx);
+    tx.check(item != null || tail.get(tx).isClosed());
+    return item;
+  }
+
+  private @Nullable E removeFirst(Txn tx) {
+    Object front = head.content(tx);
+    Node<E> first = after(tx, Front.linkOf(front));
     if (first == null) {
       return null;
     }
-    advance(tx, first.rest);
+    advance(tx, front, first.rest, 1);
     return first.item;
   }
 
-  private void advance(Txn tx, Link<E> position) {
-    Link<E> cut = linkToCut(tx, position);
-    if (cut == null) {
-      head.set(tx, position);
+  /** Moves the head from what it holds now, past so many items, to a position. */
+  private void advance(Txn tx, Object front, Link<E> position, int count) {
+    Link<E> old = Front.linkOf(front);
+    Object moved = Front.of(position, Front.departedOf(front) + count);
+    if (!alone || old.sequence / CUT_EVERY == position.sequence / CUT_EVERY) {
+      head.set(tx, moved);
     } else {
       Operations.begin(tx);
-      cut.setNext(tx, null);
-      head.set(tx, position);
+      old.setNext(tx, null);
+      head.set(tx, moved);
       Operations.end(tx);
     }
   }
 
-  /** Returns the link that the head leaves for this position, if the chain is to be cut there. */
-  private @Nullable Link<E> linkToCut(Txn tx, Link<E> position) {
-    if (!alone) {
-      return null;
-    }
-    Link<E> old = head.get(tx);
-    return old.sequence / CUT_EVERY == position.sequence / CUT_EVERY ? null : old;
+  private @Nullable Node<E> first(Txn tx) {
+    return isKnownEmptyAndOpen(tx) ? null : after(tx, head.get(tx));
   }
 
-  private @Nullable Node<E> first(Txn tx) {
-    // The gate looks at the tail, which is the producers' cache line, so it is asked last.
-    if (head.peek().looksEmpty() && takers.isKnownUnavailable(tx)) {
-      return null;
-    }
-    return after(tx, head.get(tx));
+  /** If so, the caller must read neither end, or its wait would not be in turn. */
+  private boolean isKnownEmptyAndOpen(Txn tx) {
+    // The availability looks at the tail, which is the producers' cache line, so it is asked last.
+    return head.peek().looksEmpty() && takers.isKnownUnavailable(tx);
   }
 
   private @Nullable Node<E> after(Txn tx, Link<E> link) {
@@ -97,13 +127,8 @@ final class Cursor<E> {
   }
 
   int size(Txn tx) {
-    return (int) Math.min(tail.get(tx).sequence - head.get(tx).sequence, Integer.MAX_VALUE);
-  }
-
-  /** Counts the items that have been committed, without relying on the tail. */
-  int committedSize(Txn tx) {
-    long front = head.get(tx).sequence;
-    return (int) Math.min(tail.peek().sequence - front, Integer.MAX_VALUE);
+    long size = tail.get(tx).sequence - Front.departedOf(head.content(tx));
+    return (int) Math.min(size, Integer.MAX_VALUE);
   }
 
   /** Returns the first nodes, up to a limit. */
@@ -127,78 +152,9 @@ final class Cursor<E> {
     List<Node<E>> nodes = nodes(tx, limit);
     List<E> items = itemsOf(nodes);
     if (!nodes.isEmpty()) {
-      advance(tx, nodes.get(nodes.size() - 1).rest);
+      advance(tx, head.content(tx), nodes.get(nodes.size() - 1).rest, nodes.size());
     }
     return items;
-  }
-
-  /** Removes items from anywhere, and returns whether there were any. */
-  boolean removeIf(Txn tx, Predicate<? super E> unwanted) {
-    List<Node<E>> nodes = nodes(tx, Integer.MAX_VALUE);
-    if (nodes.isEmpty()) {
-      return false;
-    }
-    Link<E> start = head.get(tx);
-    List<Node<E>> kept = nodes.stream().filter(node -> !unwanted.test(node.item)).toList();
-    if (kept.size() == nodes.size()) {
-      return false;
-    }
-    keepOnly(tx, start, nodes, kept);
-    return true;
-  }
-
-  /** Removes the first equal item, and reads no further. Returns whether there was one. */
-  boolean remove(Txn tx, Object item) {
-    return removeFirst(tx, node -> item.equals(node.item), node -> true);
-  }
-
-  /** Removes a node's item if it is still there, and reads no further than where it would be. */
-  boolean removeInsertion(Txn tx, Node<E> unwanted) {
-    return removeFirst(tx, node -> !node.wasInsertedBefore(unwanted), unwanted::isSameInsertionAs);
-  }
-
-  /** Finds the first node that ends the search, and removes it if it is unwanted. */
-  private boolean removeFirst(Txn tx, Predicate<Node<E>> endsSearch, Predicate<Node<E>> unwanted) {
-    Node<E> node = first(tx);
-    if (node == null) {
-      return false;
-    }
-    Link<E> start = head.get(tx);
-    List<Node<E>> nodes = new ArrayList<>();
-    for (; node != null && !endsSearch.test(node); node = node.rest.next(tx)) {
-      nodes.add(node);
-    }
-    if (node == null || !unwanted.test(node)) {
-      return false;
-    }
-    nodes.add(node);
-    keepOnly(tx, start, nodes, nodes.subList(0, nodes.size() - 1));
-    return true;
-  }
-
-  /**
-   * Replaces the first nodes, which were read from this start, with fewer. The items move back to
-   * close the gaps, so that sequences stay dense and the head still moves forward. No other cursor
-   * may share the chain.
-   */
-  private void keepOnly(Txn tx, Link<E> start, List<Node<E>> nodes, List<Node<E>> kept) {
-    if (head.get(tx) != start) {
-      throw new ConcurrentModificationException("A test of an item removed items from its queue");
-    }
-    int removed = nodes.size() - kept.size();
-    Link<E> position = nodes.get(removed - 1).rest;
-    Link<E> cut = linkToCut(tx, position);
-    Operations.begin(tx);
-    if (cut != null) {
-      cut.setNext(tx, null);
-    }
-    head.set(tx, position);
-    for (int i = 0; i < kept.size() && kept.get(i) != nodes.get(removed + i); i++) {
-      Link<E> following = nodes.get(removed + i).rest;
-      position.setNext(tx, kept.get(i).movedBefore(following));
-      position = following;
-    }
-    Operations.end(tx);
   }
 
   private static <E> List<E> itemsOf(List<Node<E>> nodes) {

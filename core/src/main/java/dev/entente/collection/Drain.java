@@ -1,26 +1,25 @@
 package dev.entente.collection;
 
 import static dev.entente.Stm.atomicallyGet;
-import static dev.entente.Stm.irrevocably;
+import static dev.entente.Stm.atomicallyWith;
 
 import dev.entente.Txn;
+import dev.entente.engine.kernel.SelfWaitException;
+import dev.entente.engine.run.Detached;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.LinkedList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One call of {@code drainTo}. An item leaves the queue only if the target takes it, so a refusal
- * must not undo the transaction: it is kept, and thrown once the earlier items have been removed.
- */
+/** One call of {@code drainTo}. An item leaves the queue only if the target takes it. */
 final class Drain<E> {
   private final Cursor<E> source;
   private final Collection<? super E> target;
   private final int limit;
 
-  private boolean started;
   private @Nullable Throwable refusal;
 
   private Drain(Cursor<E> source, Collection<? super E> target, int limit) {
@@ -37,7 +36,10 @@ final class Drain<E> {
       return items.size();
     }
     Drain<E> drain = new Drain<>(source, target, limit);
-    int moved = isTransactional(target) ? drain.moveInAnyTransaction() : drain.moveOnce();
+    if (!isTransactional(target) && Detached.isOutermost()) {
+      return drain.moveOneByOne();
+    }
+    int moved = atomicallyGet(drain::moveTogether);
     if (drain.refusal != null) {
       Drain.<RuntimeException>rethrow(drain.refusal);
     }
@@ -53,33 +55,39 @@ final class Drain<E> {
     return target instanceof QueueView<?> || target instanceof MappingsView<?, ?, ?>;
   }
 
-  private int moveInAnyTransaction() {
-    return atomicallyGet(tx -> moveUpTo(tx, limit));
+  /**
+   * No rerun could take an item back from the target, so each is added by the finalizer of the
+   * transaction that takes it. That holds up only this queue's consumers. Items that are put
+   * meanwhile do not prolong the call.
+   */
+  @SuppressWarnings("NullAway") // it does not infer a nullable type argument
+  private int moveOneByOne() {
+    int count = Math.min(limit, atomicallyGet(source::size));
+    int moved = 0;
+    while (moved < count && atomicallyWith(source::poll, this::handOver) != null) {
+      moved++;
+    }
+    return moved;
   }
 
-  /** No rerun could take items back from the target, so the transaction must not have one. */
-  private int moveOnce() {
-    if (limit == 0 || atomicallyGet(tx -> source.peek(tx) == null)) {
-      return 0;
+  /** The target may run transactions, as a wrapper of a view does. */
+  private void handOver(@Nullable E item) {
+    if (item == null) {
+      return;
     }
     try {
-      return irrevocably(
-          tx -> {
-            started = true;
-            // Reading the end of the chain would hold up the producers.
-            return moveUpTo(tx, Math.min(limit, source.committedSize(tx)));
-          });
-    } catch (IllegalStateException e) {
-      if (started) {
-        throw e;
-      }
-      return moveInAnyTransaction(); // The caller is in a transaction, which this one must join.
+      Detached.run(() -> target.add(item));
+    } catch (SelfWaitException cause) {
+      throw new ConcurrentModificationException(
+          "The target of drainTo tried to remove items from the queue that is being drained",
+          cause);
     }
   }
 
-  private int moveUpTo(Txn tx, int most) {
+  /** A refusal must not undo the earlier moves, so it is kept, to be thrown afterwards. */
+  private int moveTogether(Txn tx) {
     refusal = null;
-    int count = source.nodes(tx, most).size();
+    int count = source.nodes(tx, limit).size();
     int moved = 0;
     try {
       while (moved < count && Blocks.getOrUndo(tx, this::moveFirst)) {

@@ -4,7 +4,6 @@ import static dev.entente.engine.cell.Slots.WHOLE;
 
 import dev.entente.Txn;
 import dev.entente.engine.cell.Slots;
-import dev.entente.engine.kernel.Operations;
 import dev.entente.engine.kernel.Reads;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.kernel.Writes;
@@ -40,25 +39,20 @@ class End<E> extends RefCell implements Part {
     return role;
   }
 
-  /** For a tail: puts an item at the last link, which the caller has read, and moves past it. */
-  final void append(Txn tx, Link<E> last, E item, long knownLimit) {
-    Link<E> end = new Link<>(whole, last.sequence + 1, knownLimit, null);
-    Link.Node<E> node = new Link.Node<>(item, end);
-    Operations.begin(tx);
-    last.setNext(tx, node);
-    set(tx, end);
-    Operations.end(tx);
+  final Link<E> get(Txn tx) {
+    return Front.linkOf(content(tx));
   }
 
-  final Link<E> get(Txn tx) {
+  /** Returns a link, or for a head perhaps a {@link Front}. */
+  final Object content(Txn tx) {
     return Slots.cast(Reads.ref(Transaction.of(tx), this, WHOLE));
   }
 
-  final void set(Txn tx, Link<E> link) {
-    Writes.ref(Transaction.of(tx), this, WHOLE, link);
+  final void set(Txn tx, Object content) {
+    Writes.ref(Transaction.of(tx), this, WHOLE, content);
   }
 
   final Link<E> peek() {
-    return Slots.cast(Slots.peekRef(this, WHOLE));
+    return Front.linkOf(Slots.peekRef(this, WHOLE));
   }
 }

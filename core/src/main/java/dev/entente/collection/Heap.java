@@ -1,6 +1,10 @@
 package dev.entente.collection;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +41,46 @@ final class Heap<E> {
     return merge(left, right, order);
   }
 
+  /** Returns a heap of one item for each item, with its ticket, in no particular order. */
+  static <E> List<Heap<E>> split(@Nullable Heap<E> heap) {
+    List<Heap<E>> singles = new ArrayList<>();
+    Deque<Heap<E>> pending = new ArrayDeque<>();
+    for (Heap<E> next = heap; next != null; next = pending.poll()) {
+      singles.add(new Heap<>(next.least, next.ticket));
+      if (next.left != null) {
+        pending.add(next.left);
+      }
+      if (next.right != null) {
+        pending.add(next.right);
+      }
+    }
+    return singles;
+  }
+
+  /** Merges heaps in pairs, which for heaps of one item takes linear time in all. */
+  static <E> @Nullable Heap<E> mergeAll(List<Heap<E>> heaps, Comparator<? super E> order) {
+    int half = heaps.size() / 2;
+    if (half == 0) {
+      return heaps.isEmpty() ? null : heaps.get(0);
+    }
+    return merge(
+        mergeAll(heaps.subList(0, half), order),
+        mergeAll(heaps.subList(half, heaps.size()), order),
+        order);
+  }
+
+  /** Whether this heap's least item comes out before the other's. */
+  boolean precedes(Heap<E> other, Comparator<? super E> order) {
+    int comparison = order.compare(least, other.least);
+    return comparison < 0 || (comparison == 0 && ticket < other.ticket);
+  }
+
   static <E> @Nullable Heap<E> merge(
       @Nullable Heap<E> one, @Nullable Heap<E> other, Comparator<? super E> order) {
     if (one == null || other == null) {
       return one == null ? other : one;
     }
-    int comparison = order.compare(one.least, other.least);
-    boolean oneIsFirst = comparison < 0 || (comparison == 0 && one.ticket < other.ticket);
+    boolean oneIsFirst = one.precedes(other, order);
     Heap<E> top = oneIsFirst ? one : other;
     Heap<E> below = merge(top.right, oneIsFirst ? other : one, order);
     return new Heap<>(top.least, top.ticket, top.left, below);

@@ -4,13 +4,14 @@ import static dev.entente.engine.cell.Slots.WHOLE;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
+import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Slots;
 import dev.entente.engine.kernel.Reads;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.kernel.Writes;
 import dev.entente.engine.parts.RefPart;
+import dev.entente.engine.variable.MemberCell;
 import dev.entente.engine.variable.Part;
-import dev.entente.engine.variable.RefCell;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +23,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of the items
  */
-final class Link<E> extends RefCell implements Part {
-  private final Object whole;
+final class Link<E> extends MemberCell implements Part {
+  /** The {@link #room} of the link that a closed tail holds. */
+  private static final int CLOSED = -1;
 
-  /** The number of items that came before this position. */
+  /** The number of items that were put before this position, even if they were removed again. */
   final long sequence;
 
   /** The distance to the {@link #limit}: an {@code int}, so that a link takes 48 bytes. */
@@ -34,61 +36,60 @@ final class Link<E> extends RefCell implements Part {
   /** An item, and the position after it. */
   static final class Node<E> {
     final E item;
-
-    /** Numbers the insertions in order, and stays with the item if that is moved. */
-    final int ticket;
-
     final Link<E> rest;
 
-    /** Makes the node of a new item. */
     Node(E item, Link<E> rest) {
-      this(item, (int) rest.sequence, rest);
-    }
-
-    private Node(E item, int ticket, Link<E> rest) {
       this.item = item;
-      this.ticket = ticket;
       this.rest = rest;
-    }
-
-    Node<E> movedBefore(Link<E> position) {
-      return new Node<>(item, ticket, position);
-    }
-
-    boolean wasInsertedBefore(Node<E> other) {
-      return ticket - other.ticket < 0; // Tickets wrap round.
-    }
-
-    @SuppressWarnings("ReferenceEquality") // an equal item is another insertion
-    boolean isSameInsertionAs(Node<E> other) {
-      return ticket == other.ticket && item == other.item;
     }
   }
 
-  Link(Object whole, long sequence, long limit, @Nullable Node<E> initial) {
-    super(initial);
-    this.whole = whole;
+  private Link(Cell chain, long sequence, int room, @Nullable Node<E> initial) {
+    super(chain, initial);
     this.sequence = sequence;
-    this.room = (int) Math.max(0, Math.min(limit - sequence, Integer.MAX_VALUE));
+    this.room = room;
+  }
+
+  /** Returns the end of a new chain, which has room for items up to a limit. */
+  static <E> Link<E> end(Object whole, long sequence, long limit) {
+    return new Link<>(new Chain(whole), sequence, roomOf(sequence, limit), null);
   }
 
   /** Returns the start of a new chain that has the items as its initial values, and this end. */
   static <E> Link<E> chain(List<E> items, Link<E> end) {
     Link<E> link = end;
     for (int i = items.size() - 1; i >= 0; i--) {
-      link = new Link<>(end.whole, i, end.limit(), new Node<>(items.get(i), link));
+      link = new Link<>(end.group, i, roomOf(i, end.limit()), new Node<>(items.get(i), link));
     }
     return link;
   }
 
+  /** Returns a new end, to come after an item at this one. */
+  Link<E> following(long limit) {
+    return new Link<>(group, sequence + 1, roomOf(sequence + 1, limit), null);
+  }
+
+  /** Returns a stand-in for this end that never gets an item. */
+  Link<E> closed() {
+    return new Link<>(group, sequence, CLOSED, null);
+  }
+
+  private static int roomOf(long sequence, long limit) {
+    return (int) Math.max(0, Math.min(limit - sequence, Integer.MAX_VALUE));
+  }
+
+  boolean isClosed() {
+    return room == CLOSED;
+  }
+
   @Override
   public Object whole() {
-    return whole;
+    return ((Chain) group).whole();
   }
 
   @Override
   public String role() {
-    return ".items";
+    return ((Chain) group).role();
   }
 
   /** The sequence up to which a producer knows that there is room, without asking the consumers. */
@@ -118,7 +119,7 @@ final class Link<E> extends RefCell implements Part {
     }
     // Each running snapshot keeps the first value that is overwritten in a variable. In this link
     // that may have been null, so the node is overwritten in a new variable too.
-    new RefPart<Object>(whole, role(), node).set(tx, this);
+    new RefPart<Object>(whole(), role(), node).set(tx, this);
     Writes.ref(Transaction.of(tx), this, WHOLE, new WeakReference<>(node));
   }
 
@@ -131,8 +132,8 @@ final class Link<E> extends RefCell implements Part {
     return Slots.peekRef(this, WHOLE) == null;
   }
 
-  /** Returns the sequence of a link that a gate was handed without its type. */
-  static long sequenceOf(@Nullable Object link) {
-    return ((Link<?>) requireNonNull(link)).sequence;
+  /** Restores the type of a tail's link, which an availability is handed without it. */
+  static Link<?> of(@Nullable Object link) {
+    return (Link<?>) requireNonNull(link);
   }
 }

@@ -4,9 +4,12 @@ import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
 import static java.util.Objects.requireNonNull;
 
+import dev.entente.Stm;
 import dev.entente.TxnFunction;
 import dev.entente.TxnInterruptedException;
-import dev.entente.collection.Link.Node;
+import dev.entente.TxnTimeoutException;
+import dev.entente.collection.Removals.Place;
+import dev.entente.engine.run.Control;
 import java.time.Duration;
 import java.util.AbstractQueue;
 import java.util.Collection;
@@ -23,10 +26,20 @@ import org.jspecify.annotations.Nullable;
 final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   private final TQueue<E> queue;
   private final Cursor<E> cursor;
+  private final Removals<E> removals;
 
-  QueueView(TQueue<E> queue, Cursor<E> cursor) {
+  QueueView(TQueue<E> queue, Cursor<E> cursor, Removals<E> removals) {
     this.queue = queue;
     this.cursor = cursor;
+    this.removals = removals;
+  }
+
+  @Override
+  public boolean add(E item) {
+    if (!atomicallyGet(tx -> queue.offerUnlessClosed(tx, item))) {
+      throw new IllegalStateException("Queue full");
+    }
+    return true;
   }
 
   @Override
@@ -35,9 +48,9 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   }
 
   @Override
+  @SuppressWarnings("NullAway") // it does not infer a nullable type argument
   public boolean offer(E item, long timeout, TimeUnit unit) throws InterruptedException {
-    Duration limit = Duration.ofNanos(unit.toNanos(timeout));
-    return interruptibly(tx -> queue.offer(tx, item, limit));
+    return within(timeout, unit, tx -> queue.offerUnlessClosed(tx, item) ? item : null) != null;
   }
 
   @Override
@@ -65,8 +78,7 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   @Override
   @SuppressWarnings("NullAway") // it does not infer a nullable type argument
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    Duration limit = Duration.ofNanos(unit.toNanos(timeout));
-    return interruptibly(tx -> queue.poll(tx, limit));
+    return within(timeout, unit, cursor::pollUnlessEnded);
   }
 
   @Override
@@ -98,13 +110,13 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public boolean remove(@Nullable Object item) {
-    return item != null && atomicallyGet(tx -> cursor.remove(tx, item));
+    return item != null && atomicallyGet(tx -> removals.remove(tx, item));
   }
 
   @Override
   public boolean removeIf(Predicate<? super E> unwanted) {
     requireNonNull(unwanted, "unwanted");
-    return atomicallyGet(tx -> cursor.removeIf(tx, unwanted));
+    return atomicallyGet(tx -> removals.removeIf(tx, unwanted));
   }
 
   @Override
@@ -139,7 +151,7 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public Iterator<E> iterator() {
-    return new CopyIterator(atomicallyGet(tx -> cursor.nodes(tx, Integer.MAX_VALUE)).iterator());
+    return new CopyIterator(atomicallyGet(removals::places).iterator());
   }
 
   @Override
@@ -159,6 +171,28 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     }
   }
 
+  /**
+   * Repeats a step until it has a result, or returns null when the time is up. Inside a
+   * transaction, the time that the outer body has waited for its own reasons must not count.
+   */
+  @SuppressWarnings("NullAway") // it does not infer a nullable type argument
+  private @Nullable E within(
+      long timeout, TimeUnit unit, TxnFunction<@Nullable E, RuntimeException> step)
+      throws InterruptedException {
+    Duration limit = Duration.ofNanos(requireNonNull(unit, "unit").toNanos(timeout));
+    if (timeout <= 0 || !Control.inTransaction()) {
+      return interruptibly(tx -> Waits.forItem(tx, limit, step.apply(tx)));
+    }
+    return interruptibly(
+        outer -> {
+          try {
+            return Stm.withTimeout(limit).atomicallyGet(tx -> Waits.forItem(tx, step.apply(tx)));
+          } catch (TxnTimeoutException timeIsUp) {
+            return null;
+          }
+        });
+  }
+
   /** As the JDK's queues do, it refuses an interrupted thread even if there is no need to wait. */
   private static <R extends @Nullable Object> R interruptibly(TxnFunction<R, RuntimeException> body)
       throws InterruptedException {
@@ -176,31 +210,38 @@ final class QueueView<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   }
 
   private final class CopyIterator implements Iterator<E> {
-    private final Iterator<Node<E>> nodes;
-    private @Nullable Node<E> last;
+    private final Iterator<Place<E>> places;
+    private @Nullable Place<E> last;
 
-    CopyIterator(Iterator<Node<E>> nodes) {
-      this.nodes = nodes;
+    /** The link of the latest item before that one which this iterator has left in the queue. */
+    private @Nullable Link<E> kept;
+
+    CopyIterator(Iterator<Place<E>> places) {
+      this.places = places;
     }
 
     @Override
     public boolean hasNext() {
-      return nodes.hasNext();
+      return places.hasNext();
     }
 
     @Override
     public E next() {
-      last = nodes.next();
-      return last.item;
+      Place<E> place = places.next();
+      if (last != null) {
+        kept = last.link();
+      }
+      last = place;
+      return place.item();
     }
 
     @Override
     public void remove() {
-      Node<E> unwanted = last;
+      Place<E> unwanted = last;
       if (unwanted == null) {
         throw new IllegalStateException("Call next before each remove");
       }
-      atomically(tx -> cursor.removeInsertion(tx, unwanted));
+      atomically(tx -> removals.remove(tx, unwanted, kept));
       last = null;
     }
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the items
  */
 public final class TBroadcast<E> {
-  private final End<E> tail = new End<>(".tail", new Link<>(this, 0, 0, null));
+  private final Tail<E> tail = new Tail<>(Link.end(this, 0, 0));
   private final Backlog<E> backlog = new Backlog<>(tail);
 
   private TBroadcast() {
@@ -36,10 +36,17 @@ public final class TBroadcast<E> {
     return Names.give(this, name);
   }
 
-  /** Adds an item for every subscription made so far. */
+  /**
+   * Adds an item for every subscription made so far.
+   *
+   * @throws QueueClosedException if the broadcast is closed
+   */
   public void publish(Txn tx, E item) {
     requireNonNull(item, "item");
     Link<E> last = tail.get(tx);
+    if (last.isClosed()) {
+      throw QueueClosedException.forPut(this);
+    }
     if (Backlog.isBoundary(last)) {
       backlog.reach(tx, last);
     }
@@ -48,7 +55,23 @@ public final class TBroadcast<E> {
 
   /** Returns a subscription to the items published from this point on. */
   public Subscription<E> subscribe(Txn tx) {
-    return new Subscription<>(new Cursor<>(backlog.subscribe(tx), tail, /* alone= */ false));
+    return new Subscription<>(this, backlog.subscribe(tx));
+  }
+
+  /**
+   * Closes the broadcast for good, and ends every wait for it. Each subscription gives out the
+   * items that it has left, and then behaves as a {@linkplain TQueue#close closed queue} does. A
+   * later subscription has no items. Closing a closed broadcast does nothing.
+   */
+  public void close(Txn tx) {
+    if (!isClosed(tx)) {
+      tail.close(tx);
+    }
+  }
+
+  /** See {@link TQueue#isClosed}. */
+  public boolean isClosed(Txn tx) {
+    return tail.isClosed(tx);
   }
 
   /** Shows the name, and nothing that would take a transaction to read. */
@@ -64,15 +87,30 @@ public final class TBroadcast<E> {
    * @param <E> the type of the items
    */
   public static final class Subscription<E> {
+    private final TBroadcast<E> broadcast;
     private final Cursor<E> cursor;
 
-    private Subscription(Cursor<E> cursor) {
-      this.cursor = cursor;
+    private Subscription(TBroadcast<E> broadcast, End<E> head) {
+      this.broadcast = broadcast;
+      this.cursor = new Cursor<>(head, broadcast.tail, /* alone= */ false);
+    }
+
+    /**
+     * Returns a new subscription that has the items which this one has now, and gets every later
+     * item. Taking from either leaves the other as it is. No item is copied.
+     */
+    public Subscription<E> copy(Txn tx) {
+      return new Subscription<>(broadcast, broadcast.backlog.copy(tx, cursor.head));
     }
 
     /** See {@link TQueue#take}. */
     public E take(Txn tx) {
-      return Waits.forItem(tx, poll(tx));
+      return cursor.take(tx);
+    }
+
+    /** See {@link TQueue#takeOrNull}. */
+    public @Nullable E takeOrNull(Txn tx) {
+      return cursor.takeOrNull(tx);
     }
 
     /** See {@link TQueue#poll(Txn)}. */
@@ -82,7 +120,7 @@ public final class TBroadcast<E> {
 
     /** See {@link TQueue#poll(Txn, Duration)}. */
     public @Nullable E poll(Txn tx, Duration limit) {
-      return Waits.forItem(tx, requireNonNull(limit, "limit"), poll(tx));
+      return cursor.poll(tx, limit);
     }
 
     /** See {@link TQueue#peek}. */
@@ -103,6 +141,11 @@ public final class TBroadcast<E> {
     /** See {@link TQueue#isEmpty}. */
     public boolean isEmpty(Txn tx) {
       return peek(tx) == null;
+    }
+
+    /** Whether the broadcast is closed, though this subscription may still have items. */
+    public boolean isClosed(Txn tx) {
+      return broadcast.isClosed(tx);
     }
   }
 }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,6 +145,47 @@ public final class TDeque<E> {
   /** Returns the last item without removing it, or null if there is none. */
   public @Nullable E peekLast(Txn tx) {
     return end(tx, anchor.previous).item;
+  }
+
+  /** Removes the first item that equals this one, and returns whether there was one. */
+  public boolean remove(Txn tx, E item) {
+    requireNonNull(item, "item");
+    for (Node<E> node = end(tx, anchor.next); node.item != null; node = node.next.get(tx)) {
+      if (item.equals(node.item)) {
+        return removeAll(tx, List.of(node));
+      }
+    }
+    return false;
+  }
+
+  /** See {@link TQueue#removeIf}. */
+  public boolean removeIf(Txn tx, Predicate<? super E> unwanted) {
+    requireNonNull(unwanted, "unwanted");
+    List<Node<E>> nodes = new ArrayList<>();
+    for (Node<E> node = end(tx, anchor.next); node != anchor; node = node.next.get(tx)) {
+      nodes.add(node);
+    }
+    return removeAll(
+        tx, nodes.stream().filter(node -> unwanted.test(requireNonNull(node.item))).toList());
+  }
+
+  /** Removes nodes that the application's code has chosen, and returns whether there were any. */
+  private boolean removeAll(Txn tx, List<Node<E>> nodes) {
+    if (nodes.isEmpty()) {
+      return false;
+    }
+    if (nodes.stream().anyMatch(node -> node.previous.get(tx).next.get(tx) != node)) {
+      throw Removals.queueChanged();
+    }
+    Operations.begin(tx);
+    for (Node<E> node : nodes) {
+      join(tx, node.previous.get(tx), node.next.get(tx));
+      node.previous.set(tx, anchor);
+      node.next.set(tx, anchor);
+    }
+    size.add(tx, -nodes.size());
+    Operations.end(tx);
+    return true;
   }
 
   /** Removes every item, and returns them as {@link #toList} does. It does not wait. */

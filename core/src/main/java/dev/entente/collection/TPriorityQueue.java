@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,6 +127,43 @@ public final class TPriorityQueue<E> {
   public @Nullable E peek(Txn tx) {
     Heap<E> heap = heap(tx);
     return heap == null ? null : heap.least;
+  }
+
+  /**
+   * Removes an item that equals this one, and returns whether there was one. Of several, it removes
+   * the one that would be taken first. It goes by {@code equals}, not by the queue's order, and
+   * takes linear time.
+   */
+  public boolean remove(Txn tx, E item) {
+    requireNonNull(item, "item");
+    Heap<E> heap = heap(tx);
+    List<Heap<E>> singles = Heap.split(heap);
+    Heap<E> first = null;
+    for (Heap<E> single : singles) {
+      if (item.equals(single.least) && (first == null || single.precedes(first, order))) {
+        first = single;
+      }
+    }
+    return singles.remove(first) && replace(tx, heap, singles);
+  }
+
+  /** See {@link TQueue#removeIf}. The predicate sees the items in no particular order. */
+  public boolean removeIf(Txn tx, Predicate<? super E> unwanted) {
+    requireNonNull(unwanted, "unwanted");
+    Heap<E> heap = heap(tx);
+    List<Heap<E>> singles = Heap.split(heap);
+    return singles.removeIf(single -> unwanted.test(single.least)) && replace(tx, heap, singles);
+  }
+
+  /** Replaces the heap that the application's code has examined with fewer items. Returns true. */
+  private boolean replace(Txn tx, @Nullable Heap<E> examined, List<Heap<E>> kept) {
+    Heap<E> smaller = Heap.mergeAll(kept, order);
+    State<E> old = state.get(tx);
+    if (old.heap != examined) {
+      throw new ConcurrentModificationException("A test of an item changed its queue");
+    }
+    state.set(tx, new State<>(smaller, kept.size(), old.nextTicket));
+    return true;
   }
 
   /** Removes every item, and returns them as {@link #toList} does. It does not wait. */

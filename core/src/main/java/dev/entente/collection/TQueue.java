@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,16 +28,20 @@ public final class TQueue<E> {
    * The items form a chain of numbered links. Producers move the tail and consumers the head, both
    * only forward. So room that a producer has once seen stays there until producers use it: the
    * tail link records it, and the head is looked at again, without being relied on, when it is
-   * used up.
+   * used up. Removals and Tail say how an item leaves from the middle, and how the queue closes.
    */
 
   /** No sequence gets this far, and adding one to it does not overflow. */
   private static final long UNBOUNDED = Long.MAX_VALUE / 2;
 
   private final long capacity;
-  private final End<E> tail;
+  private final Tail<E> tail;
   private final Cursor<E> cursor;
+  private final Removals<E> removals;
+
+  /** Whether a producer can stop waiting: there is room, or the queue is closed. */
   private final Availability putters;
+
   private final BlockingQueue<E> view;
 
   private TQueue(long capacity, List<E> items) {
@@ -45,18 +50,20 @@ public final class TQueue<E> {
           items.size() + " items do not fit in a capacity of " + capacity);
     }
     Initializers.noteNewCollection();
-    Link<E> end = new Link<>(this, items.size(), capacity, null);
+    Link<E> end = Link.end(this, items.size(), capacity);
     this.capacity = capacity;
-    this.tail = new End<>(".tail", end);
+    this.tail = new Tail<>(end);
     this.cursor = new Cursor<>(new End<>(".head", Link.chain(items, end)), tail, /* alone= */ true);
+    this.removals = new Removals<>(cursor);
     this.putters =
         new Availability(cursor.head, tail) {
           @Override
           protected boolean isAvailable(long bits, @Nullable Object front, @Nullable Object end) {
-            return Link.sequenceOf(end) - Link.sequenceOf(front) < capacity;
+            Link<?> last = Link.of(end);
+            return last.sequence - Front.departedOf(front) < capacity || last.isClosed();
           }
         };
-    this.view = new QueueView<>(this, cursor);
+    this.view = new QueueView<>(this, cursor, removals);
   }
 
   /** Makes a queue in which a producer never waits. */
@@ -109,15 +116,16 @@ public final class TQueue<E> {
   /**
    * Waits for room, and adds the item at the end.
    *
+   * @throws QueueClosedException if the queue is closed
    * @throws IllegalStateException if this transaction alone has filled the queue and has no
    *     alternative left, so that the wait could never end
    */
   public void put(Txn tx, E item) {
-    if (offer(tx, item)) {
+    if (offerUnlessClosed(tx, item)) {
       return;
     }
     if (putters.isTouchedBy(tx)
-        && uncommittedPuts(tx) >= capacity
+        && holdsOnlyUncommittedItems(tx)
         && !Availability.hasAlternative(tx)) {
       throw new IllegalStateException(neverFits("What this transaction puts"));
     }
@@ -129,26 +137,51 @@ public final class TQueue<E> {
    * none.
    *
    * @throws IllegalArgumentException if there are more of them than the capacity
+   * @throws QueueClosedException if the queue is closed
    */
   public void putAll(Txn tx, Collection<? extends E> items) {
-    List<E> batch = List.copyOf(items);
+    List<E> batch = List.copyOf(requireNonNull(items, "items"));
     if (batch.size() > capacity) {
       throw new IllegalArgumentException(neverFits("A batch of " + batch.size() + " items"));
+    }
+    if (batch.isEmpty() && isClosed(tx)) {
+      throw QueueClosedException.forPut(this);
     }
     Blocks.runOrUndo(tx, () -> batch.forEach(item -> put(tx, item)));
   }
 
-  /** Too low if another producer has committed meanwhile, but then the attempt is rerun. */
-  private long uncommittedPuts(Txn tx) {
-    return tail.get(tx).sequence - tail.peek().sequence;
+  /** May be false if another producer has committed meanwhile, but then the attempt is rerun. */
+  private boolean holdsOnlyUncommittedItems(Txn tx) {
+    return cursor.head.get(tx).sequence >= tail.peek().sequence;
   }
 
   private String neverFits(String subject) {
     return subject + " can never fit in a capacity of " + capacity + "; use several transactions";
   }
 
-  /** Adds the item at the end if there is room, and returns whether there was. */
+  /** Adds the item at the end if the queue is open and has room, and returns whether it did. */
   public boolean offer(Txn tx, E item) {
+    return tryPut(tx, item, /* throwIfClosed= */ false);
+  }
+
+  /**
+   * Is {@link #put}, but returns false once the call has {@linkplain Txn#retryFor waited} so long.
+   */
+  public boolean offer(Txn tx, E item, Duration limit) {
+    requireNonNull(limit, "limit");
+    if (offerUnlessClosed(tx, item)) {
+      return true;
+    }
+    tx.retryFor(limit);
+    return false;
+  }
+
+  /** Is {@link #offer(Txn, Object)}, but throws if the queue is closed. */
+  boolean offerUnlessClosed(Txn tx, E item) {
+    return tryPut(tx, item, /* throwIfClosed= */ true);
+  }
+
+  private boolean tryPut(Txn tx, E item, boolean throwIfClosed) {
     requireNonNull(item, "item");
     Link<E> committed = tail.peek();
     if (committed.sequence == committed.limit() && putters.isKnownUnavailable(tx)) {
@@ -157,33 +190,36 @@ public final class TQueue<E> {
     Link<E> end = tail.get(tx);
     long limit = end.sequence < end.limit() ? end.limit() : findLimit(tx, end);
     if (end.sequence == limit) {
+      if (throwIfClosed && end.isClosed()) {
+        throw QueueClosedException.forPut(this);
+      }
       return false;
     }
     tail.append(tx, end, item, limit);
     return true;
   }
 
-  /**
-   * Is {@link #put}, but returns false once the call has {@linkplain Txn#retryFor waited} so long.
-   */
-  public boolean offer(Txn tx, E item, Duration limit) {
-    requireNonNull(limit, "limit");
-    if (offer(tx, item)) {
-      return true;
-    }
-    tx.retryFor(limit);
-    return false;
-  }
-
   /** Consumers can only add room, so the head need be relied on only if there is none. */
   private long findLimit(Txn tx, Link<E> end) {
-    long limit = Link.sequenceOf(putters.glanceAtTrigger(tx)) + capacity;
-    return end.sequence < limit ? limit : cursor.head.get(tx).sequence + capacity;
+    if (end.isClosed()) {
+      return end.sequence;
+    }
+    long limit = Front.departedOf(putters.glanceAtTrigger(tx)) + capacity;
+    return end.sequence < limit ? limit : Front.departedOf(cursor.head.content(tx)) + capacity;
   }
 
-  /** Waits for an item, and removes and returns the first. */
+  /**
+   * Waits for an item, and removes and returns the first.
+   *
+   * @throws QueueClosedException if the queue is closed and has no item left
+   */
   public E take(Txn tx) {
-    return Waits.forItem(tx, poll(tx));
+    return cursor.take(tx);
+  }
+
+  /** Is {@link #take}, but returns null if the queue is closed and has no item left. */
+  public @Nullable E takeOrNull(Txn tx) {
+    return cursor.takeOrNull(tx);
   }
 
   /** Removes and returns the first item, or returns null if there is none. */
@@ -195,7 +231,50 @@ public final class TQueue<E> {
    * Is {@link #take}, but returns null once the call has {@linkplain Txn#retryFor waited} so long.
    */
   public @Nullable E poll(Txn tx, Duration limit) {
-    return Waits.forItem(tx, requireNonNull(limit, "limit"), poll(tx));
+    return cursor.poll(tx, limit);
+  }
+
+  /**
+   * Removes the first item that equals this one, and returns whether there was one. It takes time
+   * in proportion to that item's distance from the head.
+   */
+  public boolean remove(Txn tx, E item) {
+    return removals.remove(tx, requireNonNull(item, "item"));
+  }
+
+  /**
+   * Removes every item that the predicate accepts, and returns whether there were any. If the
+   * predicate throws, nothing is removed.
+   */
+  public boolean removeIf(Txn tx, Predicate<? super E> unwanted) {
+    return removals.removeIf(tx, requireNonNull(unwanted, "unwanted"));
+  }
+
+  /**
+   * Closes the queue for good, and ends every wait for it. Its items can still be taken.
+   *
+   * <p>A call that would otherwise wait, with a limit or without, throws {@link
+   * QueueClosedException}: at once if it puts, and when no item is left if it takes. Of the calls
+   * that never wait, {@code offer} returns false and the rest work as before. Closing a closed
+   * queue does nothing.
+   */
+  public void close(Txn tx) {
+    if (isClosed(tx)) {
+      return;
+    }
+    Blocks.runOrUndo(
+        tx,
+        () -> {
+          tail.close(tx);
+          // Only a commit to the head wakes a waiting producer.
+          Object front = cursor.head.content(tx);
+          cursor.head.set(tx, new Front(Front.linkOf(front), Front.departedOf(front)));
+        });
+  }
+
+  /** Whether the queue is closed, though it may still have items. Only closing is a conflict. */
+  public boolean isClosed(Txn tx) {
+    return tail.isClosed(tx);
   }
 
   /** Returns the first item without removing it, or null if there is none. */
@@ -230,8 +309,14 @@ public final class TQueue<E> {
     return cursor.size(tx);
   }
 
-  /** Returns how many more items fit, or {@link Integer#MAX_VALUE} if the queue is unbounded. */
+  /**
+   * Returns how many more items fit: none if the queue is closed, and otherwise {@link
+   * Integer#MAX_VALUE} if it is unbounded.
+   */
   public int remainingCapacity(Txn tx) {
+    if (isClosed(tx)) {
+      return 0;
+    }
     return capacity == UNBOUNDED ? Integer.MAX_VALUE : (int) capacity - size(tx);
   }
 
@@ -248,8 +333,10 @@ public final class TQueue<E> {
    * it was made, and its {@code remove} takes out that very item if it is still there.
    *
    * <p>If the target of {@code drainTo} throws, the item that it refused and all later ones stay in
-   * the queue. Inside a transaction, use {@link #drain} unless the target is a view too, because
-   * neither a rerun nor a rollback undoes additions to an ordinary collection.
+   * the queue. Outside a transaction, {@code drainTo} may move each item in a transaction of its
+   * own, so that the target sees it once. Inside a transaction, use {@link #drain} unless the
+   * target is a view too, because neither a rerun nor a rollback undoes additions to an ordinary
+   * collection.
    */
   public BlockingQueue<E> asQueue() {
     return view;

@@ -130,6 +130,65 @@ class DeadLinksTest {
   }
 
   @Test
+  void aCopyLosesNothingWhenItsOriginalMovesOn() {
+    TBroadcast<Integer> channel = TBroadcast.create();
+    Subscription<Integer> original = atomicallyGet(channel::subscribe);
+    publish(channel, 0, ITEMS);
+    Subscription<Integer> copy = atomicallyGet(original::copy);
+    atomically(original::drain);
+    publish(channel, ITEMS, 2 * ITEMS);
+    System.gc();
+
+    assertThat(atomicallyGet(copy::drain)).isEqualTo(range(2 * ITEMS));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSnapshotCanCopyASubscriptionThatHasLongMovedOn(boolean madeLate) {
+    TBroadcast<Integer> channel = TBroadcast.create();
+    Subscription<Integer> original =
+        madeLate ? subscribeLate(channel) : atomicallyGet(channel::subscribe);
+    publish(channel, madeLate ? ITEMS : 0, 2 * ITEMS);
+    Subscription<Integer> copy =
+        snapshot(
+            tx -> {
+              Worker.start(
+                      () -> {
+                        atomically(original::drain);
+                        publish(channel, 2 * ITEMS, 3 * ITEMS);
+                      })
+                  .join();
+              System.gc();
+              return original.copy(tx);
+            });
+    System.gc();
+
+    assertThat(atomicallyGet(copy::drain)).isEqualTo(range(3 * ITEMS));
+  }
+
+  @Test
+  void aCopyHoldsWhatOnlyItsOriginalHeld() {
+    TBroadcast<Integer> channel = TBroadcast.create();
+    Subscription<Integer> copy = atomicallyGet(subscribeLate(channel)::copy);
+    System.gc();
+
+    assertThat(atomicallyGet(copy::drain)).isEqualTo(range(ITEMS));
+  }
+
+  /** Returns a subscription from the start, made when the boundaries ahead are already weak. */
+  private static Subscription<Integer> subscribeLate(TBroadcast<Integer> channel) {
+    return snapshot(
+        tx -> {
+          Worker.start(() -> publish(channel, 0, ITEMS)).join();
+          return channel.subscribe(tx);
+        });
+  }
+
+  private static List<Integer> range(int count) {
+    return IntStream.range(0, count).boxed().toList();
+  }
+
+  @Test
   void subscriptionsThatComeAndGoSeeEveryLaterItem() {
     TBroadcast<Integer> channel = TBroadcast.create();
     AtomicInteger published = new AtomicInteger();

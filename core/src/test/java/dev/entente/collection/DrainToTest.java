@@ -2,14 +2,19 @@ package dev.entente.collection;
 
 import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
+import static dev.entente.Stm.irrevocably;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.entente.support.Worker;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.ConcurrentModificationException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.stream.IntStream;
@@ -87,6 +92,60 @@ class DrainToTest {
 
     assertThat(to).containsExactly(1, 2, 3, 4, 5);
     assertThat(from).containsExactly(10, 20, 30, 40, 50);
+  }
+
+  private static Collection<Integer> targetThatFirst(Runnable action) {
+    return new ArrayList<>() {
+      private static final long serialVersionUID = 1;
+
+      @Override
+      public boolean add(Integer item) {
+        action.run();
+        return super.add(item);
+      }
+    };
+  }
+
+  @Test
+  void aSlowTargetHoldsUpNeitherOtherDrainsNorIrrevocableBodies() {
+    BlockingQueue<Integer> other = TQueue.of(6).asQueue();
+    Set<Integer> drained = new HashSet<>();
+    Worker.Task elsewhere =
+        () -> {
+          other.drainTo(drained);
+          irrevocably(tx -> true);
+        };
+
+    assertThat(from.drainTo(targetThatFirst(() -> Worker.start(elsewhere).join()))).isEqualTo(5);
+
+    assertThat(drained).containsExactly(6);
+  }
+
+  @Test
+  void itNeitherWaitsForAnIrrevocableBodyNorMindsAnInterrupt() {
+    Set<Integer> to = new HashSet<>();
+    Worker.Task drain =
+        () -> {
+          Thread.currentThread().interrupt();
+          from.drainTo(to);
+          assertThat(Thread.interrupted()).isTrue();
+        };
+
+    irrevocably(
+        tx -> {
+          Worker.start(drain).join();
+          return true;
+        });
+
+    assertThat(to).hasSize(5);
+  }
+
+  @Test
+  void aTargetThatTakesFromTheSourceIsRefused() {
+    assertThatExceptionOfType(ConcurrentModificationException.class)
+        .isThrownBy(() -> from.drainTo(targetThatFirst(from::poll)));
+
+    assertThat(from).containsExactly(1, 2, 3, 4, 5);
   }
 
   @Test

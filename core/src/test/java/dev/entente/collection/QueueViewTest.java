@@ -12,11 +12,13 @@ import com.google.common.collect.testing.QueueTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringQueueGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
+import dev.entente.Stm;
 import dev.entente.support.Conformance;
 import dev.entente.support.Garbage;
 import dev.entente.support.Rejected;
 import dev.entente.support.Staged;
 import dev.entente.support.Worker;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -79,6 +81,45 @@ class QueueViewTest {
     view.add("a");
 
     consumer.join();
+  }
+
+  /** The outer body waits out the view's whole limit first, and the view must then wait afresh. */
+  @Test
+  void insideATransactionATimedCallIsNotChargedForTheOuterBodysWait() throws InterruptedException {
+    Duration limit = Duration.ofMillis(30);
+    BlockingQueue<String> full = TQueue.copyOf(List.of("a"), 1).asQueue();
+    long start = System.nanoTime();
+
+    atomically(
+        tx -> {
+          tx.retryFor(limit);
+          assertThat(view.poll(limit.toMillis(), MILLISECONDS)).isNull();
+          assertThat(full.offer("b", limit.toMillis(), MILLISECONDS)).isFalse();
+        });
+
+    assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(3 * limit.toNanos());
+  }
+
+  @Test
+  void insideATransactionATimedPollGetsAnItemThatComesInTime() {
+    Worker consumer =
+        Worker.blockedIn(() -> atomically(tx -> assertThat(view.poll(1, DAYS)).isEqualTo("a")));
+
+    view.add("a");
+
+    consumer.join();
+    assertThat(view).isEmpty();
+  }
+
+  @Test
+  void aTimedCallThatGivesUpIsNoFailure() throws InterruptedException {
+    long failures = Stm.stats().failures();
+
+    assertThat(view.poll(1, MILLISECONDS)).isNull();
+    atomically(tx -> assertThat(view.poll(1, MILLISECONDS)).isNull());
+    Stm.irrevocably(tx -> assertThat(view.poll(0, MILLISECONDS) == null).isTrue());
+
+    assertThat(Stm.stats().failures()).isEqualTo(failures);
   }
 
   @Test

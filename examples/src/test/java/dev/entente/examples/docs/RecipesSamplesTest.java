@@ -3,6 +3,7 @@ package dev.entente.examples.docs;
 import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.entente.Stm;
 import dev.entente.TLong;
@@ -11,13 +12,17 @@ import dev.entente.Transactor;
 import dev.entente.Txn;
 import dev.entente.TxnFunction;
 import dev.entente.TxnTimeoutException;
+import dev.entente.collection.QueueClosedException;
 import dev.entente.collection.TMap;
 import dev.entente.collection.TQueue;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -153,5 +158,153 @@ class RecipesSamplesTest {
     north.ship(south, "bolt", 3);
     assertThat(List.of(north.stock().peek("bolt"), south.stock().peek("bolt")))
         .containsExactly(2, 3);
+  }
+
+  // sample
+  static <A, B> void runStage(TQueue<A> input, Function<A, B> work, TQueue<B> output) {
+    try {
+      for (A item; (item = atomicallyGet(input::takeOrNull)) != null; ) {
+        B result = work.apply(item); // outside any transaction, so it may do I/O
+        atomically(tx -> output.put(tx, result));
+      }
+    } finally {
+      atomically(
+          tx -> {
+            input.close(tx);
+            output.close(tx);
+          });
+    }
+  }
+
+  // end sample
+
+  @Test
+  void aPipelineHandlesEveryItemAndEnds() {
+    // sample
+    TQueue<String> words = TQueue.of(" one", "three ");
+    TQueue<String> trimmed = TQueue.bounded(1);
+    TQueue<Integer> lengths = TQueue.bounded(1);
+    new Thread(() -> runStage(words, String::trim, trimmed)).start();
+    new Thread(() -> runStage(trimmed, String::length, lengths)).start();
+
+    atomically(words::close);
+    int letters = 0;
+    for (Integer length; (length = atomicallyGet(lengths::takeOrNull)) != null; ) {
+      letters += length;
+    }
+    // end sample
+
+    assertThat(letters).isEqualTo(8);
+    assertThat(atomicallyGet(trimmed::isClosed)).isTrue();
+  }
+
+  @Test
+  void aStageThatFailsEndsItsNeighbours() {
+    TQueue<String> source = TQueue.of("1", "x", "3", "4", "5");
+    TQueue<String> middle = TQueue.bounded(1);
+    TQueue<Integer> numbers = TQueue.unbounded();
+    Future<?> first = start(() -> runStage(source, String::trim, middle));
+
+    assertThatThrownBy(() -> runStage(middle, Integer::valueOf, numbers))
+        .isInstanceOf(NumberFormatException.class);
+
+    assertThatThrownBy(first::get).hasCauseInstanceOf(QueueClosedException.class);
+    assertThat(atomicallyGet(numbers::takeOrNull)).isOne();
+    assertThat(atomicallyGet(numbers::takeOrNull)).isNull();
+  }
+
+  private static Future<?> start(Runnable task) {
+    FutureTask<?> future = new FutureTask<>(task, null);
+    new Thread(future).start();
+    return future;
+  }
+
+  // sample
+  record Restaurant(TLong freeTables, TQueue<String> waiting) {
+    void awaitTable(String guest, Duration limit) {
+      atomically(tx -> waiting.put(tx, guest));
+      try {
+        Stm.withTimeout(limit)
+            .atomically(
+                tx -> {
+                  tx.check(guest.equals(waiting.peek(tx)) && freeTables.get(tx) > 0);
+                  waiting.take(tx);
+                  freeTables.add(tx, -1);
+                });
+      } catch (RuntimeException gaveUp) {
+        atomically(tx -> waiting.remove(tx, guest));
+        throw gaveUp;
+      }
+    }
+  }
+
+  // end sample
+
+  private static Future<?> arrive(Restaurant restaurant, String guest) {
+    Future<?> seated = start(() -> restaurant.awaitTable(guest, Duration.ofDays(1)));
+    atomically(tx -> tx.check(restaurant.waiting().toList(tx).contains(guest)));
+    return seated;
+  }
+
+  @Test
+  void guestsAreSeatedInOrderAndOneWhoGivesUpLeavesTheList() throws Exception {
+    Restaurant restaurant = new Restaurant(TLong.of(0), TQueue.unbounded());
+    Future<?> ann = arrive(restaurant, "Ann");
+    assertThatThrownBy(() -> restaurant.awaitTable("Bob", Duration.ZERO))
+        .isInstanceOf(TxnTimeoutException.class);
+    Future<?> cy = arrive(restaurant, "Cy");
+
+    atomically(tx -> restaurant.freeTables().add(tx, 1));
+    ann.get();
+    assertThat(restaurant.waiting().asQueue()).containsExactly("Cy");
+
+    atomically(tx -> restaurant.freeTables().add(tx, 1));
+    cy.get();
+    assertThat(restaurant.freeTables().peek()).isZero();
+  }
+
+  // sample
+  record User(int id, String email) {}
+
+  record Users(TMap<Integer, User> byId, TMap<String, Integer> idByEmail) {
+    void save(Txn tx, User user) {
+      Integer owner = idByEmail.get(tx, user.email());
+      if (owner != null && owner != user.id()) {
+        throw new IllegalArgumentException(user.email() + " is taken");
+      }
+      delete(tx, user.id()); // drops the old address from the index
+      byId.put(tx, user.id(), user);
+      idByEmail.put(tx, user.email(), user.id());
+    }
+
+    void delete(Txn tx, int id) {
+      User old = byId.remove(tx, id);
+      if (old != null) {
+        idByEmail.remove(tx, old.email());
+      }
+    }
+
+    Optional<User> findByEmail(Txn tx, String email) {
+      return Optional.ofNullable(idByEmail.get(tx, email)).map(id -> byId.get(tx, id));
+    }
+  }
+
+  // end sample
+
+  @Test
+  void anIndexFollowsItsMapAndKeepsAddressesUnique() {
+    Users users = new Users(TMap.create(), TMap.create());
+    User moved = new User(1000, "new@example.org");
+    atomically(tx -> users.save(tx, new User(1000, "old@example.org")));
+    atomically(tx -> users.save(tx, moved));
+    atomically(tx -> users.save(tx, moved));
+
+    assertThatThrownBy(() -> atomically(tx -> users.save(tx, new User(2, moved.email()))))
+        .hasMessage("new@example.org is taken");
+    atomically(tx -> assertThat(users.findByEmail(tx, moved.email())).contains(moved));
+    assertThat(users.idByEmail().asMap()).containsOnlyKeys(moved.email());
+
+    atomically(tx -> users.delete(tx, moved.id()));
+    assertThat(users.idByEmail().asMap()).isEmpty();
   }
 }

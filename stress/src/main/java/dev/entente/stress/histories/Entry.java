@@ -31,7 +31,7 @@ enum Entry {
   private static final Transactor HURRIED =
       Stm.named("hurried").withTimeout(Duration.ofNanos(50_000));
 
-  /** The engine learns habits by the class of a body, so the first three each have a lambda. */
+  /** The engine predicts by the class of a body, so the first three each have a lambda. */
   void run(TxnFunction<Boolean, RuntimeException> body) {
     switch (this) {
       case ORDINARY -> Stm.atomicallyGet(body);

@@ -102,7 +102,7 @@ public final class Histories {
           () -> {
             try {
               if (surveys) {
-                formReadingHabit();
+                becomeKnownAsReadOnly();
               }
               Client client = new Client(memory, ticks);
               for (int i = 0; i < calls.size(); i++) {
@@ -135,7 +135,7 @@ public final class Histories {
     return client.attempts();
   }
 
-  private static void formReadingHabit() {
+  private static void becomeKnownAsReadOnly() {
     Client client = new Client(new Memory(Variant.PLAIN), new AtomicLong());
     for (int i = 0; i < STREAK; i++) {
       client.call(Entry.SURVEY, Programs.SURVEY);

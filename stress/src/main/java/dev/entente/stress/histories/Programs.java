@@ -76,7 +76,7 @@ final class Programs {
     return client -> client.call(entry, body);
   }
 
-  /** A call for a thread that does little else than read, and now and then breaks its habit. */
+  /** A call for a thread that does little else than read, and now and then writes. */
   Consumer<Client> surveyCall() {
     return call(Entry.SURVEY, survey());
   }

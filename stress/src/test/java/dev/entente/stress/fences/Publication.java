@@ -130,11 +130,11 @@ public final class Publication {
   @Outcome(id = "0", expect = ACCEPTABLE, desc = "Before or after")
   @Outcome(expect = FORBIDDEN, desc = "The key was gone, but not yet counted as gone")
   @State
-  public static class DeadCellShowsItsGhost {
+  public static class DeadCellShowsItsAbsenceStamp {
     private final TLong present = TLong.of(1);
     private final TMap<Integer, Integer> map = TMap.create();
 
-    public DeadCellShowsItsGhost() {
+    public DeadCellShowsItsAbsenceStamp() {
       atomically(tx -> map.put(tx, 0, 1));
     }
 

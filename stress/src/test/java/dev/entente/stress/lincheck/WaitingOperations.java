@@ -74,7 +74,7 @@ public class WaitingOperations {
     run(thread, permits::acquire);
   }
 
-  /** Has its turn at the gate and commits nothing, so the next must be woken without a commit. */
+  /** Is woken for a permit and commits nothing, so the next must be woken without a commit. */
   public void acquireAndFail(int thread) {
     engine.enter(thread);
     try {

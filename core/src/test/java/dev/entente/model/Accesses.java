@@ -40,7 +40,47 @@ final class Accesses {
 
     @Override
     public Ending simulate(Model model) {
-      model.values()[cell] = value;
+      model.write(cell, value);
+      return Ending.NORMAL;
+    }
+  }
+
+  record GetAndSet(int cell, long value) implements Step {
+    @Override
+    public void run(Txn tx, Execution execution) {
+      execution.see(execution.getAndSet(tx, cell, value));
+    }
+
+    @Override
+    public Ending simulate(Model model) {
+      model.see(model.values()[cell]);
+      model.write(cell, value);
+      return Ending.NORMAL;
+    }
+  }
+
+  record ReadLocal(int local) implements Step {
+    @Override
+    public void run(Txn tx, Execution execution) {
+      execution.see(execution.local(local).get(tx));
+    }
+
+    @Override
+    public Ending simulate(Model model) {
+      model.see(model.locals()[local]);
+      return Ending.NORMAL;
+    }
+  }
+
+  record WriteLocal(int local, long value) implements Step {
+    @Override
+    public void run(Txn tx, Execution execution) {
+      execution.local(local).set(tx, value);
+    }
+
+    @Override
+    public Ending simulate(Model model) {
+      model.locals()[local] = value;
       return Ending.NORMAL;
     }
   }
@@ -53,7 +93,7 @@ final class Accesses {
 
     @Override
     public Ending simulate(Model model) {
-      model.values()[cell] += delta;
+      model.write(cell, model.values()[cell] + delta);
       return Ending.NORMAL;
     }
   }

@@ -5,6 +5,7 @@ import static dev.entente.Stm.atomically;
 import dev.entente.Txn;
 import dev.entente.TxnFunction;
 import dev.entente.support.Rejected;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -78,6 +79,40 @@ final class Controls {
     }
   }
 
+  record OrElseRun(Step first, Step second) implements Step {
+    @Override
+    public void run(Txn tx, Execution execution) throws Rejected {
+      tx.orElseRun(inner -> first.run(inner, execution), inner -> second.run(inner, execution));
+    }
+
+    @Override
+    public Ending simulate(Model model) {
+      Ending ending = model.block(first);
+      return ending == Ending.RETRY ? model.block(second) : ending;
+    }
+  }
+
+  /** An action may throw no checked exception, so this wraps the program's. */
+  record BeforeCommit(Step action) implements Step {
+    @Override
+    public void run(Txn tx, Execution execution) {
+      tx.beforeCommit(
+          last -> {
+            try {
+              action.run(last, execution.outermost());
+            } catch (Rejected e) {
+              throw new UndeclaredThrowableException(e);
+            }
+          });
+    }
+
+    @Override
+    public Ending simulate(Model model) {
+      model.addLastAction(action);
+      return Ending.NORMAL;
+    }
+  }
+
   record FirstOf(List<Step> choices) implements Step {
     @Override
     public void run(Txn tx, Execution execution) throws Rejected {
@@ -111,7 +146,7 @@ final class Controls {
                 ran.set(true);
                 Execution apart = execution.apart();
                 body.run(inner, apart);
-                return apart.trace().seen();
+                return apart.seen();
               });
       seen.forEach(execution::see);
       if (!ran.get()) {

@@ -48,7 +48,7 @@ final class Deferrals {
 
     @Override
     public Ending simulate(Model model) {
-      model.values()[cell] = minuend - model.values()[cell];
+      model.write(cell, minuend - model.values()[cell]);
       return Ending.NORMAL;
     }
   }
@@ -64,8 +64,8 @@ final class Deferrals {
     @Override
     public Ending simulate(Model model) {
       long saved = model.values()[left];
-      model.values()[left] = model.values()[right];
-      model.values()[right] = saved;
+      model.write(left, model.values()[right]);
+      model.write(right, saved);
       return Ending.NORMAL;
     }
   }
@@ -80,7 +80,7 @@ final class Deferrals {
 
     @Override
     public Ending simulate(Model model) {
-      model.values()[target] = model.values()[left] - model.values()[right];
+      model.write(target, model.values()[left] - model.values()[right]);
       return Ending.NORMAL;
     }
   }
@@ -108,7 +108,7 @@ final class Deferrals {
         switch (use) {
           case GET -> model.see(carried);
           case RESULT -> model.addCommitHook((int) carried);
-          case STORE -> model.values()[target] = carried;
+          case STORE -> model.write(target, carried);
         }
       }
       return ending;

@@ -1,8 +1,10 @@
 package dev.entente.model;
 
-/** How a step ends in the model. */
+/** How a step or a transaction ends in the model. */
 enum Ending {
   NORMAL,
   RETRY,
-  EXCEPTION
+  EXCEPTION,
+  /** An invariant has refused the commit. Only a whole transaction ends so. */
+  REFUSED
 }

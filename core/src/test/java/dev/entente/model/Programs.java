@@ -58,6 +58,7 @@ final class Programs {
     return oneOf(
         List.of(
             () -> new Accesses.Write(cell(), number()),
+            () -> new Accesses.GetAndSet(cell(), number()),
             () -> new Accesses.Add(cell(), number()),
             () ->
                 oneOf(
@@ -87,7 +88,16 @@ final class Programs {
             () -> new Accesses.Read(cell()),
             () -> mayPeek ? new Accesses.Peek(cell()) : new Accesses.Read(cell()),
             () -> new Deferrals.IsAbove(scalar(), number()),
+            this::localAccess,
             () -> new Controls.Hooks(number())));
+  }
+
+  /** Even a snapshot may set a transaction-local variable. */
+  private Step localAccess() {
+    int local = random.nextInt(Model.LOCAL_COUNT);
+    return random.nextBoolean()
+        ? new Accesses.ReadLocal(local)
+        : new Accesses.WriteLocal(local, number());
   }
 
   private Step compound(int depth) {
@@ -98,6 +108,8 @@ final class Programs {
             () -> carry(depth),
             () -> new Controls.Catch(compound(depth)),
             () -> new Controls.Catch(new Controls.Nested(sequence(depth))),
+            () -> new Controls.BeforeCommit(sequence(depth)),
+            () -> new Controls.OrElseRun(sequence(depth), sequence(depth)),
             () -> new Controls.OrElse(sequence(depth), sequence(depth)),
             () ->
                 new Controls.FirstOf(List.of(sequence(depth), sequence(depth), sequence(depth)))));

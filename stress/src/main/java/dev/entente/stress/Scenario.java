@@ -28,6 +28,9 @@ enum Scenario {
   POOL(Part.FAULTS, 2, 512),
   CATCHING(Part.FAULTS, 2, 512),
   KEYS(Part.FAULTS, 2, 512),
+  ASYNC(Part.FAULTS, 2, 512),
+  LISTENERS(Part.FAULTS, 2, 512),
+  INVARIANTS(Part.FAULTS, 2, 512),
   WAITERS(Part.FAULTS, 1, 64),
   STACK(Part.FAULTS, 2, 64),
   HEAP(Part.FAULTS, 2, 8),
@@ -80,6 +83,9 @@ enum Scenario {
       case POOL -> Histories.run(Variant.POOL, seed, deadline);
       case CATCHING -> Histories.run(Variant.CATCHING, seed, deadline);
       case KEYS -> Histories.run(Variant.KEYS, seed, deadline);
+      case ASYNC -> Histories.run(Variant.ASYNC, seed, deadline);
+      case LISTENERS -> Histories.run(Variant.LISTENERS, seed, deadline);
+      case INVARIANTS -> Histories.run(Variant.INVARIANTS, seed, deadline);
       case WAITERS -> Waiters.run(seed, deadline);
       case STACK -> FullStack.run(seed, deadline);
       case HEAP -> FullHeap.run(seed, deadline);

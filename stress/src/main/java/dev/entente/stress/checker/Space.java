@@ -17,4 +17,8 @@ public enum Space {
   Space(int size) {
     this.size = size;
   }
+
+  public boolean isMap() {
+    return this == MAP || this == SORTED_MAP;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.entente.stress.histories;
 
+import dev.entente.InvariantException;
 import dev.entente.Txn;
 import dev.entente.TxnInterruptedException;
 import dev.entente.TxnTimeoutException;
@@ -11,6 +12,8 @@ import dev.entente.stress.support.Planted;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Makes one thread's calls, and records every attempt with ticks of a shared counter. */
@@ -22,6 +25,10 @@ final class Client {
   Client(Memory memory, AtomicLong ticks) {
     this.memory = memory;
     this.ticks = ticks;
+  }
+
+  Memory memory() {
+    return memory;
   }
 
   List<Attempt> attempts() {
@@ -49,6 +56,9 @@ final class Client {
 
   static boolean isForeseen(Throwable thrown) {
     return Planted.is(thrown)
+        || thrown instanceof CancellationException
+        || thrown instanceof RejectedExecutionException
+        || thrown instanceof InvariantException
         || thrown instanceof TxnTimeoutException
         || thrown instanceof TxnInterruptedException;
   }

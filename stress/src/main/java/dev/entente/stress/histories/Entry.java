@@ -3,6 +3,7 @@ package dev.entente.stress.histories;
 import dev.entente.Stm;
 import dev.entente.Transactor;
 import dev.entente.TxnFunction;
+import dev.entente.stress.support.AsyncCalls;
 import dev.entente.stress.support.Planted;
 import dev.entente.stress.support.Rival;
 import dev.entente.stress.support.Threads;
@@ -19,6 +20,13 @@ enum Entry {
   IRREVOCABLE,
   FINALIZED,
   VETOED,
+  ASYNC,
+  /** Is asynchronous, and its caller tries to stop it. */
+  STOPPED,
+  /** Is asynchronous, on an executor that soon rejects it. */
+  REJECTED,
+  /** Has priority. */
+  RANKED,
   /** Has priority, and may not wait. */
   IMPATIENT,
   /** Has priority, and its thread is interrupted. */
@@ -47,6 +55,10 @@ enum Entry {
               result -> {
                 throw new Planted();
               });
+      case ASYNC -> AsyncCalls.undisturbed(body);
+      case STOPPED -> AsyncCalls.stopped(body);
+      case REJECTED -> AsyncCalls.rejected(body);
+      case RANKED -> Stm.atomicallyGet(afterLosses(body));
       case IMPATIENT -> UNWAITING.atomicallyGet(afterLosses(body));
       case INTERRUPTED -> runInterrupted(body);
     }

@@ -45,9 +45,11 @@ public final class Histories {
     long rounds = 0;
     long attempts = 0;
     long undecided = 0;
+    long reports = 0;
     try {
       do {
-        List<List<Attempt>> history = round(variant, seed + rounds, veterans);
+        Memory memory = new Memory(variant);
+        List<List<Attempt>> history = round(variant, seed + rounds, memory, veterans);
         Checker.Verdict verdict = Checker.check(history);
         if (verdict instanceof Checker.Invalid invalid) {
           throw new Violation(
@@ -58,6 +60,7 @@ public final class Histories {
         } else {
           undecided++;
         }
+        reports += verifyReplicas(memory, seed + rounds);
         rounds++;
       } while (!deadline.hasPassed());
     } finally {
@@ -69,14 +72,22 @@ public final class Histories {
     StmStats stats = Stm.stats().minus(before);
     return "%,d attempts in %,d rounds (%d undecided); %,d conflicts, %,d waits, %,d escalations"
         .formatted(
-            attempts, rounds, undecided, stats.conflicts(), stats.waits(), stats.escalations());
+            attempts, rounds, undecided, stats.conflicts(), stats.waits(), stats.escalations())
+        + (reports == 0 ? "" : "; %,d calls of listeners".formatted(reports));
   }
 
-  private static List<List<Attempt>> round(Variant variant, long seed, ExecutorService veterans) {
+  private static long verifyReplicas(Memory memory, long seed) {
+    try {
+      return memory.replicas.stream().mapToLong(Replica::verify).sum();
+    } catch (Violation e) {
+      throw new Violation("The round with seed %d failed".formatted(seed), e);
+    }
+  }
+
+  private static List<List<Attempt>> round(Variant variant, long seed, Memory memory, ExecutorService veterans) {
     // Random's first values are alike for neighbouring seeds.
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Programs programs = new Programs(variant, random);
-    Memory memory = new Memory(variant);
     AtomicLong ticks = new AtomicLong();
     int parties = random.nextInt(2, MAX_THREADS + 1);
     int callsPerPhase = variant == Variant.KEYS ? CALLS_PER_PHASE : CALLS_PER_THREAD;

@@ -2,6 +2,7 @@ package dev.entente.stress.histories;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.entente.Registration;
 import dev.entente.Stm;
 import dev.entente.TArray;
 import dev.entente.TLong;
@@ -9,6 +10,7 @@ import dev.entente.TLongArray;
 import dev.entente.TStruct;
 import dev.entente.TVar;
 import dev.entente.Txn;
+import dev.entente.collection.Change;
 import dev.entente.collection.TMap;
 import dev.entente.collection.TQueue;
 import dev.entente.collection.TSortedMap;
@@ -21,7 +23,12 @@ import dev.entente.stress.support.Threads;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +41,9 @@ final class Memory {
 
   /** In this mode alone, a key may be compared while a variable is locked. */
   private static final boolean HYBRID = "hybrid".equals(System.getProperty("entente.mode"));
+
+  /** The copies that listeners keep of parts of this memory. */
+  final Queue<Replica> replicas = new ConcurrentLinkedQueue<>();
 
   private final List<TVar<Long>> variables = several(Space.VARIABLE.size, () -> TVar.of(0L));
   private final List<TLong> numbers = several(Space.NUMBER.size, () -> TLong.of(0));
@@ -135,6 +145,31 @@ final class Memory {
     };
   }
 
+  /** Tells a listener of the changes to a map, or to the variable at this index, by place. */
+  Registration listen(
+      Space space,
+      int index,
+      boolean follows,
+      Executor executor,
+      Consumer<List<Change<Integer, Long>>> listener) {
+    BiConsumer<Long, Long> ofVariable =
+        (before, after) -> listener.accept(List.of(new Change<>(index, before, after)));
+    Consumer<List<Change<Key, Long>>> ofMap =
+        changes -> listener.accept(changes.stream().map(Memory::byPlace).toList());
+    return switch (space) {
+      case VARIABLE -> variables.get(index).onChange(executor, ofVariable);
+      case NUMBER -> numbers.get(index).onChange(executor, ofVariable);
+      case MAP -> follows ? map.follow(executor, ofMap) : map.onChange(executor, ofMap);
+      case SORTED_MAP ->
+          follows ? sortedMap.follow(executor, ofMap) : sortedMap.onChange(executor, ofMap);
+      default -> throw new IllegalArgumentException("cannot listen to " + space);
+    };
+  }
+
+  private static Change<Integer, Long> byPlace(Change<Key, Long> change) {
+    return new Change<>(change.key().index, change.before(), change.after());
+  }
+
   private long get(Txn tx, Space space, int index) {
     return switch (space) {
       case VARIABLE -> variables.get(index).get(tx);
@@ -176,6 +211,10 @@ final class Memory {
               value == 0
                   ? sortedKeys.remove(tx, index, key -> sortedMap.remove(tx, key))
                   : sortedKeys.put(tx, index, key -> sortedMap.put(tx, key, value)));
+      case VARIABLE -> variables.get(index).getAndSet(tx, value);
+      case NUMBER -> numbers.get(index).getAndSet(tx, value);
+      case ARRAY -> array.getAndSet(tx, index, value);
+      case LONG_ARRAY -> longArray.getAndSet(tx, index, value);
       default -> {
         long old = get(tx, space, index);
         set(tx, space, index, value);

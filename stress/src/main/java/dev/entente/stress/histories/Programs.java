@@ -19,7 +19,8 @@ final class Programs {
   private static final int HOT_PLACES = 3;
   private static final int MAX_DEPTH = 2;
   private static final List<Space> SCALARS = List.of(Space.VARIABLE, Space.NUMBER);
-  private static final List<Space> MAPS = List.of(Space.MAP, Space.SORTED_MAP);
+  private static final List<Space> WITH_LISTENERS =
+      List.of(Space.VARIABLE, Space.NUMBER, Space.MAP, Space.SORTED_MAP);
   private static final List<Space> WITH_CALLBACKS =
       List.of(Space.VARIABLE, Space.NUMBER, Space.MAP, Space.SORTED_MAP, Space.QUEUE);
 
@@ -39,16 +40,53 @@ final class Programs {
   Programs(Variant variant, Random random) {
     this.variant = variant;
     this.random = random;
-    this.smallShare = variant == Variant.PLAIN ? pick(List.of(0, 3, 7, 10)) : 1;
+    this.smallShare = 
+        switch (variant) {
+          case PLAIN, LISTENERS, INVARIANTS -> pick(List.of(0, 3, 7, 10));
+          case POOL, CATCHING, KEYS, ASYNC -> 1;
+        };
     List<Space> choices =
         switch (variant) {
           case CATCHING, KEYS -> WITH_CALLBACKS;
-          case PLAIN, POOL -> smallShare > 5 ? SCALARS : List.of(Space.values());
+          case LISTENERS -> smallShare > 5 ? SCALARS : WITH_LISTENERS;
+          case PLAIN, POOL, ASYNC, INVARIANTS -> smallShare > 5 ? SCALARS : List.of(Space.values());
         };
     this.spaces = Stream.generate(() -> pick(choices)).limit(random.nextInt(1, 5)).toList();
   }
 
   Consumer<Client> call() {
+    if (variant == Variant.LISTENERS && random.nextInt(20) == 0) {
+      return listening();
+    }
+    if (variant == Variant.INVARIANTS && random.nextInt(10) == 0) {
+      Rule rule = new Rule(read(), read(), read());
+      List<Consumer<Client>> calls = severalCalls();
+      return client -> rule.enforceDuring(calls, client);
+    }
+    return singleCall();
+  }
+
+  /** Starts a listener. One in three is closed after some calls, and the others stay. */
+  private Consumer<Client> listening() {
+    Space space = pick(spaces);
+    int index = hotIndex(space);
+    boolean follows = space.isMap() && random.nextBoolean();
+    List<Consumer<Client>> untilClosed = random.nextInt(3) == 0 ? severalCalls() : List.of();
+    return client -> {
+      Replica replica = new Replica(client.memory(), space, index, follows);
+      client.memory().replicas.add(replica);
+      if (!untilClosed.isEmpty()) {
+        untilClosed.forEach(call -> call.accept(client));
+        replica.close();
+      }
+    };
+  }
+
+  private List<Consumer<Client>> severalCalls() {
+    return Stream.generate(this::singleCall).limit(random.nextInt(1, 16)).toList();
+  }
+
+  private Consumer<Client> singleCall() {
     if (random.nextInt(10) == 0) {
       Space space = pick(spaces);
       int index = hotIndex(space);
@@ -61,6 +99,13 @@ final class Programs {
       Entry entry = pick(List.of(Entry.IMPATIENT, Entry.INTERRUPTED, Entry.FINALIZED));
       return call(entry, block(0, /* mayWait= */ false));
     }
+    if (variant == Variant.ASYNC ? random.nextInt(3) > 0 : isObserved() && random.nextInt(8) == 0) {
+      Entry entry = pick(List.of(Entry.ASYNC, Entry.STOPPED, Entry.STOPPED, Entry.REJECTED));
+      return call(entry, block(0, /* mayWait= */ true));
+    }
+    if (isObserved() && random.nextInt(16) == 0) {
+      return call(Entry.RANKED, block(0, /* mayWait= */ true));
+    }
     return switch (random.nextInt(16)) {
       case 0 -> call(Entry.SNAPSHOT, slowReads());
       case 1 -> call(Entry.ORDINARY, Step.sequence(List.of(slowReads(), Step.of(access()))));
@@ -70,6 +115,10 @@ final class Programs {
       case 6 -> call(Entry.SURVEY, survey());
       default -> call(Entry.ORDINARY, block(0, /* mayWait= */ true));
     };
+  }
+
+  private boolean isObserved() {
+    return variant == Variant.LISTENERS || variant == Variant.INVARIANTS;
   }
 
   private static Consumer<Client> call(Entry entry, Step body) {
@@ -118,6 +167,10 @@ final class Programs {
     if (variant == Variant.CATCHING && random.nextBoolean()) {
       return catching();
     }
+    if (isObserved() && random.nextInt(12) == 0) {
+      Space space = pick(spaces);
+      return Step.of(space.isMap() ? access(space, pick(Memory.COMPOUND_MAP_VERBS)) : access());
+    }
     return switch (random.nextInt(depth < MAX_DEPTH ? 0 : 4, 28)) {
       case 0 -> Step.nested(block(inner, mayWait));
       case 1 -> Step.nested(Step.sequence(List.of(block(inner, mayWait), Step.THROW)));
@@ -138,7 +191,7 @@ final class Programs {
   private Step catching() {
     Space space = pick(spaces);
     Access access =
-        MAPS.contains(space) && random.nextInt(3) == 0
+        space.isMap() && random.nextInt(3) == 0
             ? access(space, pick(Memory.COMPOUND_MAP_VERBS))
             : access(space, pick(Memory.verbs(space)));
     int callbacks = pick(List.of(0, random.nextInt(8), random.nextInt(100), Integer.MAX_VALUE));

@@ -9,5 +9,11 @@ public enum Variant {
   /** Operations throw, and the bodies catch that and go on. */
   CATCHING,
   /** A key changes once no map has a right to it. */
-  KEYS
+  KEYS,
+  /** Most calls are asynchronous, and many are cancelled or rejected. */
+  ASYNC,
+  /** Listeners come and go, and each keeps a {@link Replica}. */
+  LISTENERS,
+  /** Invariants come and go. */
+  INVARIANTS
 }

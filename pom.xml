@@ -16,6 +16,7 @@
     <module>core</module>
     <module>processor</module>
     <module>micrometer</module>
+    <module>jackson</module>
     <module>check</module>
     <module>examples</module>
     <module>benchmarks</module>

@@ -11,6 +11,7 @@ import dev.entente.TLongArray;
 import dev.entente.TStruct;
 import dev.entente.TVar;
 import dev.entente.Txn;
+import dev.entente.TxnLocal;
 import dev.entente.collection.AbstractTMap;
 import dev.entente.collection.TBroadcast;
 import dev.entente.collection.TDeque;
@@ -54,7 +55,12 @@ final class Forms {
 
   /** What belongs to running code, and means nothing in a document. */
   private static final Set<Class<?>> WITHOUT_FORM =
-      Set.of(TBroadcast.class, TBroadcast.Subscription.class, Deferred.class, Txn.class);
+      Set.of(
+          TBroadcast.class,
+          TBroadcast.Subscription.class,
+          Deferred.class,
+          Txn.class,
+          TxnLocal.class);
 
   private Forms() {}
 

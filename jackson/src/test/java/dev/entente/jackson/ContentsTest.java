@@ -23,6 +23,7 @@ import dev.entente.TLong;
 import dev.entente.TLongArray;
 import dev.entente.TStruct;
 import dev.entente.TVar;
+import dev.entente.TxnLocal;
 import dev.entente.collection.TBroadcast;
 import dev.entente.collection.TDeque;
 import dev.entente.collection.TMap;
@@ -242,6 +243,7 @@ class ContentsTest {
     assertRefused(() -> write(news), "Cannot write a TBroadcast");
     assertRefused(() -> write(atomicallyGet(news::subscribe)), "Cannot write a Subscription");
     assertRefused(() -> read("{}", TBroadcast.class), "Cannot read a TBroadcast");
+    assertRefused(() -> write(TxnLocal.of(1)), "Cannot write a TxnLocal");
     assertRefused(() -> write(Map.of(TLong.of(1), 1)), "TLong as a map's key");
   }
 

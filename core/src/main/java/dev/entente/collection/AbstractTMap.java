@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.Registration;
 import dev.entente.Txn;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +42,10 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
   public abstract int size(Txn tx);
 
   /** Returns a copy of the mappings, in the map's order. The caller must not change it. */
-  abstract List<Map.Entry<K, V>> entries(Txn tx);
+  abstract List<Map.Entry<K, V>> copyEntries(Txn tx);
+
+  /** Does the work of {@link #scan}. */
+  abstract Stream<Map.Entry<K, V>> startScan(Txn tx);
 
   /** Returns what holds the mappings, which several maps may show. */
   Object source() {
@@ -49,7 +54,7 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
 
   /** Returns the mappings for a view's iterator, in transactions of its own or the caller's. */
   Iterator<Map.Entry<K, V>> traverse() {
-    return atomicallyGet(this::entries).iterator();
+    return atomicallyGet(this::copyEntries).iterator();
   }
 
   /** Returns {@link Spliterator#CONCURRENT} and the like, if they hold for {@link #traverse}. */
@@ -70,7 +75,7 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
   /** Whether some key has an equal value. It reads the whole map. */
   public boolean containsValue(Txn tx, V value) {
     requireNonNull(value, "value");
-    return entries(tx).stream().anyMatch(entry -> value.equals(entry.getValue()));
+    return copyEntries(tx).stream().anyMatch(entry -> value.equals(entry.getValue()));
   }
 
   /** Returns the key's value, or the given one if it has none. */
@@ -95,14 +100,14 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
   /** Copies the mappings, and refuses a null key or value. */
   static <K, V> List<Map.Entry<K, V>> entriesOf(Map<? extends K, ? extends V> mappings) {
     List<Map.Entry<K, V>> entries = new ArrayList<>();
-    mappings.forEach((key, value) -> entries.add(entry(key, value)));
+    requireNonNull(mappings, "mappings").forEach((key, value) -> entries.add(entry(key, value)));
     return entries;
   }
 
   /** Copies the entries, and refuses a null key or value. */
   static <K, V> List<Map.Entry<K, V>> entriesOf(Map.Entry<? extends K, ? extends V>[] given) {
     List<Map.Entry<K, V>> entries = new ArrayList<>();
-    for (Map.Entry<? extends K, ? extends V> each : given) {
+    for (Map.Entry<? extends K, ? extends V> each : requireNonNull(given, "entries")) {
       entries.add(entry(each.getKey(), each.getValue()));
     }
     return entries;
@@ -203,12 +208,37 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
    * other transaction's change to the map is a conflict.
    */
   public List<K> keys(Txn tx) {
-    return entries(tx).stream().map(Map.Entry::getKey).toList();
+    return copyEntries(tx).stream().map(Map.Entry::getKey).toList();
   }
 
   /** Copies the values, as {@link #keys} does the keys. */
   public List<V> values(Txn tx) {
-    return entries(tx).stream().map(Map.Entry::getValue).toList();
+    return copyEntries(tx).stream().map(Map.Entry::getValue).toList();
+  }
+
+  /** Copies the mappings, as {@link #keys} does the keys. The entries are immutable. */
+  public List<Map.Entry<K, V>> entries(Txn tx) {
+    return Collections.unmodifiableList(copyEntries(tx));
+  }
+
+  /**
+   * Returns a lazy stream of the mappings, as immutable entries. It reads the map as it is
+   * consumed, so one that stops early costs, and depends on, only the part that it has reached. One
+   * that reaches its end depends on the whole map, as {@link #entries} does.
+   *
+   * <p>A {@link TSortedMap} is scanned in its order. A {@link TMap} is scanned in an order that
+   * differs from scan to scan, so transactions that each want any one entry seldom pick the same.
+   *
+   * <p>The body may change the map meanwhile. The stream returns no key twice, skips a key that is
+   * removed before its turn, and gives the value that a key has at its turn. A key that is added
+   * ahead of a sorted map's scan is returned; one that is added to a {@code TMap} may or may not
+   * be.
+   *
+   * <p>Consume the stream inside the body, on the body's thread. Anywhere else it throws {@link
+   * IllegalStateException}, as the {@code Txn} does.
+   */
+  public Stream<Map.Entry<K, V>> scan(Txn tx) {
+    return startScan(requireNonNull(tx, "tx"));
   }
 
   /**
@@ -217,7 +247,7 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
    */
   public void forEach(Txn tx, BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
-    for (Map.Entry<K, V> entry : entries(tx)) {
+    for (Map.Entry<K, V> entry : copyEntries(tx)) {
       action.accept(entry.getKey(), entry.getValue());
     }
   }

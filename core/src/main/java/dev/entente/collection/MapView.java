@@ -121,12 +121,13 @@ class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
-    atomicallyGet(map::entries).forEach(entry -> action.accept(entry.getKey(), entry.getValue()));
+    atomicallyGet(map::copyEntries)
+        .forEach(entry -> action.accept(entry.getKey(), entry.getValue()));
   }
 
   @Override
   public Set<K> keySet() {
-    return new KeySetView<>(map);
+    return new KeySetView<>(map, null);
   }
 
   @Override

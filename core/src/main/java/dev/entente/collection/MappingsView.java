@@ -34,7 +34,7 @@ abstract class MappingsView<K, V, E> extends AbstractCollection<E> {
   }
 
   final List<E> copy() {
-    return atomicallyGet(map::entries).stream().map(this::elementOf).toList();
+    return atomicallyGet(map::copyEntries).stream().map(this::elementOf).toList();
   }
 
   @Override

@@ -2,7 +2,6 @@ package dev.entente.collection;
 
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -11,11 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of a {@link Slice}. */
 final class NavigableKeySetView<K, V> extends KeySetView<K, V> implements NavigableSet<K> {
-  private final NavigableMap<K, V> view;
+  private final NavigableMapView<K, V> view;
 
-  NavigableKeySetView(Slice<K, V> slice) {
-    super(slice);
+  NavigableKeySetView(Slice<K, V> slice, @Nullable V added) {
+    super(slice, added);
     view = new NavigableMapView<>(slice);
+  }
+
+  private NavigableSet<K> keysOf(NavigableMapView<K, V> part) {
+    return new NavigableKeySetView<>(part.slice, added);
   }
 
   @Override
@@ -25,7 +28,7 @@ final class NavigableKeySetView<K, V> extends KeySetView<K, V> implements Naviga
 
   @Override
   public K first() {
-    return view.firstKey();
+    return Elements.require(view.firstEntry());
   }
 
   @Override
@@ -35,7 +38,7 @@ final class NavigableKeySetView<K, V> extends KeySetView<K, V> implements Naviga
 
   @Override
   public K last() {
-    return view.lastKey();
+    return Elements.require(view.lastEntry());
   }
 
   @Override
@@ -65,7 +68,7 @@ final class NavigableKeySetView<K, V> extends KeySetView<K, V> implements Naviga
 
   @Override
   public NavigableSet<K> subSet(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return view.subMap(from, fromInclusive, to, toInclusive).navigableKeySet();
+    return keysOf(view.subMap(from, fromInclusive, to, toInclusive));
   }
 
   @Override
@@ -75,7 +78,7 @@ final class NavigableKeySetView<K, V> extends KeySetView<K, V> implements Naviga
 
   @Override
   public NavigableSet<K> headSet(K to, boolean inclusive) {
-    return view.headMap(to, inclusive).navigableKeySet();
+    return keysOf(view.headMap(to, inclusive));
   }
 
   @Override
@@ -85,7 +88,7 @@ final class NavigableKeySetView<K, V> extends KeySetView<K, V> implements Naviga
 
   @Override
   public NavigableSet<K> tailSet(K from, boolean inclusive) {
-    return view.tailMap(from, inclusive).navigableKeySet();
+    return keysOf(view.tailMap(from, inclusive));
   }
 
   @Override
@@ -95,7 +98,7 @@ final class NavigableKeySetView<K, V> extends KeySetView<K, V> implements Naviga
 
   @Override
   public NavigableSet<K> descendingSet() {
-    return view.descendingKeySet();
+    return keysOf(view.descendingMap());
   }
 
   @Override

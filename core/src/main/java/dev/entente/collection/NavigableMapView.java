@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@link Slice} as a {@link ConcurrentNavigableMap}, each of whose calls is one transaction. */
 @SuppressWarnings("NullAway") // it does not infer that a body's result may be null
 final class NavigableMapView<K, V> extends MapView<K, V> implements ConcurrentNavigableMap<K, V> {
-  private final Slice<K, V> slice;
+  final Slice<K, V> slice;
 
   NavigableMapView(Slice<K, V> slice) {
     super(slice);
@@ -94,8 +94,7 @@ final class NavigableMapView<K, V> extends MapView<K, V> implements ConcurrentNa
   }
 
   @Override
-  public ConcurrentNavigableMap<K, V> subMap(
-      K from, boolean fromInclusive, K to, boolean toInclusive) {
+  public NavigableMapView<K, V> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
     return new NavigableMapView<>(
         slice.between(
             slice.requireBound(from, fromInclusive),
@@ -110,7 +109,7 @@ final class NavigableMapView<K, V> extends MapView<K, V> implements ConcurrentNa
   }
 
   @Override
-  public ConcurrentNavigableMap<K, V> headMap(K to, boolean inclusive) {
+  public NavigableMapView<K, V> headMap(K to, boolean inclusive) {
     return new NavigableMapView<>(slice.head(slice.requireBound(to, inclusive), inclusive));
   }
 
@@ -120,7 +119,7 @@ final class NavigableMapView<K, V> extends MapView<K, V> implements ConcurrentNa
   }
 
   @Override
-  public ConcurrentNavigableMap<K, V> tailMap(K from, boolean inclusive) {
+  public NavigableMapView<K, V> tailMap(K from, boolean inclusive) {
     return new NavigableMapView<>(slice.tail(slice.requireBound(from, inclusive), inclusive));
   }
 
@@ -130,13 +129,13 @@ final class NavigableMapView<K, V> extends MapView<K, V> implements ConcurrentNa
   }
 
   @Override
-  public ConcurrentNavigableMap<K, V> descendingMap() {
+  public NavigableMapView<K, V> descendingMap() {
     return new NavigableMapView<>(slice.reversed());
   }
 
   @Override
   public NavigableSet<K> keySet() {
-    return new NavigableKeySetView<>(slice);
+    return new NavigableKeySetView<>(slice, null);
   }
 
   @Override

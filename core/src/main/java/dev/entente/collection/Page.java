@@ -106,7 +106,12 @@ final class Page {
   }
 
   boolean hasChangeableKey() {
-    return !Arrays.stream(keys).allMatch(Immutability::isCertain);
+    for (Object key : keys) {
+      if (!Immutability.isCertain(key)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Counts a leaf's keys that are less than this one, or equal too if it is inclusive. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,18 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
       throw new IllegalArgumentException("The range starts at " + from + ", after its end " + to);
     }
     return tail(from, fromInclusive).head(to, toInclusive);
+  }
+
+  /** Returns what this slice, which is ascending, has within a user's range. */
+  Slice<K, V> within(KeyRange<? extends K> bounds) {
+    K low = requireNonNull(bounds, "range").low;
+    K high = bounds.high;
+    if (low != null && high != null && tree.order.compare(low, high) > 0) {
+      throw new IllegalArgumentException(
+          "range " + bounds + " has its low bound above its high one");
+    }
+    Slice<K, V> upper = low == null ? this : tail(low, bounds.lowInclusive);
+    return high == null ? upper : upper.head(high, bounds.highInclusive);
   }
 
   private Slice<K, V> cut(K key, boolean inclusive, boolean keepAbove) {
@@ -158,8 +171,13 @@ final class Slice<K, V> extends AbstractTMap<K, V> {
   }
 
   @Override
-  List<Map.Entry<K, V>> entries(Txn tx) {
+  List<Map.Entry<K, V>> copyEntries(Txn tx) {
     return take(tx, Integer.MAX_VALUE);
+  }
+
+  @Override
+  Stream<Map.Entry<K, V>> startScan(Txn tx) {
+    return Scan.of(tx, /* ordered= */ true, new SliceScan<>(tx, this)::next);
   }
 
   /** Returns the first entries, and reads no leaf beyond the last of them. */

@@ -10,15 +10,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hash map in which operations on different keys never conflict, insertions and removals
- * included. It has no order, and takes no null key or value. Keys and values should be immutable.
+ * A hash map in which operations on keys with different hash codes never conflict, insertions and
+ * removals included. It has no order, and takes no null key or value. Keys and values should be
+ * immutable.
+ *
+ * <p>Keys with equal hash codes can conflict with each other, unless their class is provably
+ * immutable: all its fields are final, and are primitives, strings, enums or of final classes of
+ * which the same holds. Even such keys can conflict once more than 8 have one hash code.
  *
  * <p>An absent key stays absent for the rest of a transaction that looked for it, and a {@linkplain
  * Txn#retry retry} can wait for it to appear. Memory follows the keys that are present: removed
- * keys, missed look-ups and undone insertions leave nothing behind. Keys with equal hashes cost
+ * keys, missed look-ups and undone insertions leave nothing behind, except that one removed key can
+ * stay reachable while the map has another with its hash code. Keys with equal hashes cost
  * logarithmic time if they are {@link Comparable}, and linear time otherwise.
  *
  * @param <K> the type of the keys
@@ -241,8 +248,13 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
   }
 
   @Override
-  List<Map.Entry<K, V>> entries(Txn tx) {
+  List<Map.Entry<K, V>> copyEntries(Txn tx) {
     return index.entries(tx);
+  }
+
+  @Override
+  Stream<Map.Entry<K, V>> startScan(Txn tx) {
+    return Scan.of(tx, /* ordered= */ false, index.scan(tx)::next);
   }
 
   /** Returns the key's last committed value, or null. It is never part of a transaction. */

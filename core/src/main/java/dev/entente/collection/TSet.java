@@ -1,6 +1,5 @@
 package dev.entente.collection;
 
-import static dev.entente.Stm.atomicallyGet;
 import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
@@ -12,10 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * A hash set in which operations on different elements never conflict. It is the keys of a {@link
- * TMap}, with the same promises and costs.
+ * A hash set in which operations on elements with different hash codes never conflict. It is the
+ * keys of a {@link TMap}, with the same promises and costs.
  *
  * @param <E> the type of the elements
  */
@@ -23,12 +23,7 @@ public final class TSet<E> {
   private final TMap<E, Boolean> map;
 
   private TSet(Collection<E> initial) {
-    map =
-        new TMap<>(
-            this,
-            initial.stream()
-                .map(element -> Map.entry(requireNonNull(element, "element"), true))
-                .toList());
+    map = new TMap<>(this, Elements.asMappings(initial));
   }
 
   /** Makes an empty set, inside a transaction or outside. */
@@ -44,7 +39,7 @@ public final class TSet<E> {
   @SafeVarargs
   @SuppressWarnings("varargs") // the array is only read
   public static <E> TSet<E> of(E... elements) {
-    return new TSet<>(Arrays.asList(elements));
+    return new TSet<>(Arrays.asList(requireNonNull(elements, "elements")));
   }
 
   /**
@@ -52,7 +47,7 @@ public final class TSet<E> {
    * rollback undoes.
    */
   public static <E> TSet<E> copyOf(Collection<? extends E> elements) {
-    return new TSet<>(new HashSet<>(List.copyOf(elements)));
+    return new TSet<>(new HashSet<>(Elements.copyOf(elements)));
   }
 
   /** Names this set and its elements, as {@link dev.entente.TVar#named} does, and returns it. */
@@ -67,21 +62,12 @@ public final class TSet<E> {
 
   /** Adds the element, and returns whether it was absent. If not, this only reads. */
   public boolean add(Txn tx, E element) {
-    return map.putIfAbsent(tx, requireNonNull(element, "element"), true) == null;
+    return Elements.add(tx, map, element, true);
   }
 
   /** Adds each element, or none if it throws, as for a null. Returns whether any was absent. */
   public boolean addAll(Txn tx, Collection<? extends E> elements) {
-    List<E> batch = List.copyOf(elements);
-    return Blocks.getOrUndo(
-        tx,
-        same -> {
-          boolean changed = false;
-          for (E element : batch) {
-            changed |= add(tx, element);
-          }
-          return changed;
-        });
+    return Elements.addAll(tx, map, elements, true);
   }
 
   /** Removes the element, and returns whether it was present. */
@@ -110,6 +96,19 @@ public final class TSet<E> {
     map.forEach(tx, (element, present) -> action.accept(element));
   }
 
+  /** Copies the elements into an unmodifiable list, in no particular order. */
+  public List<E> toList(Txn tx) {
+    return map.keys(tx);
+  }
+
+  /**
+   * Returns a lazy stream of the elements, as {@link TMap#scan} does of entries. Consume it inside
+   * the body.
+   */
+  public Stream<E> scan(Txn tx) {
+    return map.scan(tx).map(Map.Entry::getKey);
+  }
+
   /** Whether the element is in the last committed state. It is never part of a transaction. */
   public boolean peek(E element) {
     return map.peek(requireNonNull(element, "element")) != null;
@@ -120,17 +119,7 @@ public final class TSet<E> {
    * over a copy, as those of {@link TMap#asMap} do.
    */
   public Set<E> asSet() {
-    return new KeySetView<>(map) {
-      @Override
-      public boolean add(E element) {
-        return atomicallyGet(tx -> TSet.this.add(tx, element));
-      }
-
-      @Override
-      public boolean addAll(Collection<? extends E> elements) {
-        return atomicallyGet(tx -> TSet.this.addAll(tx, elements));
-      }
-    };
+    return new KeySetView<>(map, true);
   }
 
   /** Shows the name, and nothing that would take a transaction to read. */

@@ -9,8 +9,10 @@ import dev.entente.engine.run.Initializers;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +40,18 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
 
   TSortedMap(
       @Nullable Comparator<? super K> comparator, int pageCapacity, List<Map.Entry<K, V>> initial) {
+    this(null, comparator, pageCapacity, initial);
+  }
+
+  /** Makes a map, which recordings call by the set that it serves, if any. */
+  TSortedMap(
+      @Nullable TSortedSet<K> set,
+      @Nullable Comparator<? super K> comparator,
+      int pageCapacity,
+      List<Map.Entry<K, V>> initial) {
     Initializers.noteNewCollection();
     Object order = comparator == null ? Comparator.naturalOrder() : comparator;
-    tree = new PageTree(this, Slots.cast(order), pageCapacity, initial);
+    tree = new PageTree(set == null ? this : set, Slots.cast(order), pageCapacity, initial);
     ascending = new Slice<>(tree, comparator);
     descending = ascending.reversed();
   }
@@ -286,8 +297,33 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   }
 
   @Override
-  List<Map.Entry<K, V>> entries(Txn tx) {
-    return ascending.entries(tx);
+  List<Map.Entry<K, V>> copyEntries(Txn tx) {
+    return ascending.copyEntries(tx);
+  }
+
+  @Override
+  Stream<Map.Entry<K, V>> startScan(Txn tx) {
+    return ascending.startScan(tx);
+  }
+
+  /**
+   * Is {@link #scan(Txn)} for the keys in a range, least first. The transaction depends on the
+   * pages from the start of the range to the last entry that the stream has reached.
+   *
+   * @throws IllegalArgumentException if the range's low bound is greater than its high one
+   */
+  public Stream<Map.Entry<K, V>> scan(Txn tx, KeyRange<? extends K> range) {
+    return ascending.within(range).scan(tx);
+  }
+
+  /** Is {@link #scan(Txn)}, greatest key first. */
+  public Stream<Map.Entry<K, V>> scanDescending(Txn tx) {
+    return descending.scan(tx);
+  }
+
+  /** Is {@link #scan(Txn, KeyRange)} over the same keys, greatest first. */
+  public Stream<Map.Entry<K, V>> scanDescending(Txn tx, KeyRange<? extends K> range) {
+    return ascending.within(range).reversed().scan(tx);
   }
 
   /** Returns the entry with the least key, or null if the map is empty. */
@@ -371,7 +407,7 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   /**
    * Passes each mapping in a range to an action, least key first, as the range stood before the
    * first of them. The action may change the map. For other kinds of bound, or to stop early, use
-   * {@link #asMap} inside the transaction.
+   * {@link #scan(Txn, KeyRange)}.
    *
    * @throws IllegalArgumentException if {@code fromInclusive} is greater than {@code toExclusive}
    */
@@ -409,6 +445,11 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
    */
   public ConcurrentNavigableMap<K, V> asMap() {
     return new NavigableMapView<>(ascending);
+  }
+
+  /** Returns a view of the keys that can also add one, with this value. */
+  NavigableSet<K> keysAdding(V value) {
+    return new NavigableKeySetView<>(ascending, value);
   }
 
   /** Shows the name, and nothing that would take a transaction to read. */

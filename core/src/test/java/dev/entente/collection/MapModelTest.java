@@ -7,6 +7,7 @@ import dev.entente.Txn;
 import dev.entente.support.Rejected;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -80,7 +81,7 @@ class MapModelTest {
     Integer value = random.nextInt(VALUES);
     Integer result = random.nextBoolean() ? value : null;
     BiFunction<Object, Integer, Integer> change = (any, old) -> value.equals(old) ? null : result;
-    switch (random.nextInt(17)) {
+    switch (random.nextInt(19)) {
       case 0 -> check(map.get(tx, key), model.get(key));
       case 1, 2 -> check(map.put(tx, key, value), model.put(key, value));
       case 3 -> check(map.remove(tx, key), model.remove(key));
@@ -103,11 +104,32 @@ class MapModelTest {
         map.forEach(tx, seen::put);
         check(seen, model);
       }
+      case 16 -> assertThat(map.entries(tx)).containsExactlyInAnyOrderElementsOf(model.entrySet());
+      case 17 -> scanWhileWriting(tx, model, random);
       default -> {
         map.clear(tx);
         model.clear();
       }
     }
+  }
+
+  private void scanWhileWriting(Txn tx, Map<Long, Integer> model, Random random) {
+    Set<Long> lasting = new HashSet<>(model.keySet());
+    Set<Long> seen = new HashSet<>();
+    for (Iterator<Map.Entry<Long, Integer>> scan = map.scan(tx).iterator(); scan.hasNext(); ) {
+      Map.Entry<Long, Integer> entry = scan.next();
+      check(entry.getValue(), model.get(entry.getKey()));
+      check(seen.add(entry.getKey()), true);
+      Long key = key(random);
+      Integer value = random.nextInt(VALUES);
+      if (random.nextInt(3) == 0) {
+        check(map.remove(tx, key), model.remove(key));
+        lasting.remove(key);
+      } else {
+        check(map.put(tx, key, value), model.put(key, value));
+      }
+    }
+    check(seen.containsAll(lasting), true);
   }
 
   private void stepSet(Txn tx, Set<Long> model, Random random) {
@@ -124,6 +146,8 @@ class MapModelTest {
         Set<Long> seen = new HashSet<>();
         set.forEach(tx, seen::add);
         check(seen, model);
+        assertThat(set.toList(tx)).containsExactlyInAnyOrderElementsOf(model);
+        assertThat(set.scan(tx)).containsExactlyInAnyOrderElementsOf(model);
       }
       default -> {
         set.clear(tx);

@@ -28,6 +28,7 @@ class RecordedNamesTest {
   private final TMap<Integer, Integer> map = TMap.of(1, 1);
   private final TSet<Integer> set = TSet.of(1);
   private final TSortedMap<Integer, Integer> sorted = TSortedMap.create();
+  private final TSortedSet<Integer> sortedSet = TSortedSet.of(1, 2);
   private final TQueue<Integer> queue = TQueue.of(1, 2);
   private final TDeque<Integer> deque = TDeque.of(1, 2, 3);
   private final TPriorityQueue<Integer> heap = TPriorityQueue.of(1);
@@ -65,6 +66,7 @@ class RecordedNamesTest {
             call(named, set, ".size"),
             call(named, sorted, ""),
             call(named, sorted, ".size"),
+            call(named, sortedSet, ""),
             call(named, queue, ".items"),
             call(named, queue, ".head"),
             call(named, queue, ".tail"),
@@ -89,6 +91,7 @@ class RecordedNamesTest {
     map.named("my TMap");
     set.named("my TSet");
     sorted.named("my TSortedMap");
+    sortedSet.named("my TSortedSet");
     queue.named("my TQueue");
     deque.named("my TDeque");
     heap.named("my TPriorityQueue");
@@ -105,6 +108,7 @@ class RecordedNamesTest {
     collide(set::size, tx -> set.add(tx, 3));
     collide(tx -> sorted.get(tx, 99), tx -> sorted.put(tx, 99, 0));
     collide(sorted::size, tx -> sorted.put(tx, 100, 0));
+    collide(sortedSet::first, sortedSet::pollFirst);
     collide(queue::toList, tx -> queue.put(tx, 3));
     collide(queue::peek, queue::take);
     collide(queue::size, tx -> queue.put(tx, 4));

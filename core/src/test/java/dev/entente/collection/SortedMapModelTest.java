@@ -1,12 +1,14 @@
 package dev.entente.collection;
 
 import static dev.entente.Stm.atomically;
+import static dev.entente.Stm.snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.entente.Txn;
 import dev.entente.support.Rejected;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -43,6 +45,13 @@ class SortedMapModelTest {
       tallest = Math.max(tallest, TreeShape.check(map, capacity));
       assertSameEntries(map.asMap(), model);
       int key = random.nextInt(keys);
+      snapshot(
+          tx -> {
+            assertScans(tx, KeyRange.all(), model);
+            assertScans(tx, KeyRange.lessThan(key), model.headMap(key, false));
+            assertScans(tx, KeyRange.atLeast(key), model.tailMap(key, true));
+            return null;
+          });
       assertThat(map.peek(key)).isEqualTo(model.get(key));
     }
     assertThat(tallest).isGreaterThanOrEqualTo(heightToReach);
@@ -89,7 +98,7 @@ class SortedMapModelTest {
   }
 
   private void read(Txn tx, int key) {
-    switch (random.nextInt(12)) {
+    switch (random.nextInt(13)) {
       case 0 -> assertThat(map.lowerKey(tx, key)).isEqualTo(model.lowerKey(key));
       case 1 -> assertThat(map.floorKey(tx, key)).isEqualTo(model.floorKey(key));
       case 2 -> assertThat(map.ceilingKey(tx, key)).isEqualTo(model.ceilingKey(key));
@@ -99,6 +108,7 @@ class SortedMapModelTest {
       case 6 -> assertThat(map.size(tx)).isEqualTo(model.size());
       case 7 -> assertThat(map.isEmpty(tx)).isEqualTo(model.isEmpty());
       case 8 -> readRange(tx, key, random.nextInt(keys));
+      case 9 -> scanWhileWriting(tx, key, random.nextBoolean());
       default -> assertThat(map.get(tx, key)).isEqualTo(model.get(key));
     }
   }
@@ -119,6 +129,47 @@ class SortedMapModelTest {
     NavigableMap<Integer, Integer> expected = model.subMap(from, withFrom, to, withTo);
     assertSameEntries(actual, expected);
     assertSameEntries(actual.descendingMap(), expected.descendingMap());
+
+    KeyRange<Integer> between =
+        withFrom
+            ? (withTo ? KeyRange.closed(from, to) : KeyRange.closedOpen(from, to))
+            : (withTo ? KeyRange.openClosed(from, to) : KeyRange.open(from, to));
+    assertScans(tx, between, expected);
+    assertScans(
+        tx,
+        withFrom ? KeyRange.atLeast(from) : KeyRange.greaterThan(from),
+        model.tailMap(from, withFrom));
+    assertScans(
+        tx, withTo ? KeyRange.atMost(to) : KeyRange.lessThan(to), model.headMap(to, withTo));
+    assertThat(map.entries(tx)).isEqualTo(List.copyOf(model.entrySet()));
+  }
+
+  private void assertScans(Txn tx, KeyRange<Integer> range, NavigableMap<Integer, Integer> part) {
+    List<Map.Entry<Integer, Integer>> up = List.copyOf(part.entrySet());
+    assertThat(map.scan(tx, range).toList()).isEqualTo(up);
+    assertThat(map.scanDescending(tx, range).toList())
+        .isEqualTo(List.copyOf(part.descendingMap().entrySet()));
+  }
+
+  /** Each step must return what follows the last key then, whatever has been written since. */
+  private void scanWhileWriting(Txn tx, int start, boolean up) {
+    Iterator<Map.Entry<Integer, Integer>> scan =
+        (up
+                ? map.scan(tx, KeyRange.greaterThan(start))
+                : map.scanDescending(tx, KeyRange.lessThan(start)))
+            .iterator();
+    int last = start;
+    for (int steps = 0; steps < 8; steps++) {
+      Map.Entry<Integer, Integer> expected = up ? model.higherEntry(last) : model.lowerEntry(last);
+      assertThat(scan.hasNext() ? scan.next() : null).isEqualTo(expected);
+      if (expected == null) {
+        return;
+      }
+      last = expected.getKey();
+      if (random.nextBoolean()) {
+        write(tx, last + random.nextInt(-3, 4));
+      }
+    }
   }
 
   private static void assertSameEntries(Map<Integer, Integer> actual, Map<Integer, Integer> model) {

@@ -11,6 +11,7 @@ import dev.entente.TVar;
 import dev.entente.Transactor;
 import dev.entente.Txn;
 import dev.entente.TxnTimeoutException;
+import dev.entente.collection.KeyRange;
 import dev.entente.collection.TBroadcast;
 import dev.entente.collection.TDeque;
 import dev.entente.collection.TMap;
@@ -114,6 +115,9 @@ final class FirstUses {
     }
     map.forEach(tx, (key, value) -> sortedMap.floorKey(tx, key));
     sortedMap.forEachInRange(tx, 10, 20, (key, value) -> map.remove(tx, key));
+    map.scan(tx).forEach(entry -> sortedMap.remove(tx, entry.getKey() + 100));
+    sortedMap.scan(tx, KeyRange.atLeast(5)).forEach(entry -> sortedMap.remove(tx, entry.getKey()));
+    crowd.scan(tx).forEach(element -> crowd.remove(tx, element));
     sortedMap.clear(tx);
     set.clear(tx);
     return map.asMap().get(-1) == null && map.size(tx) > 0;

@@ -136,6 +136,10 @@ public final class Directory extends RefCell {
     return table;
   }
 
+  Table.Tour tour() {
+    return table.new Tour();
+  }
+
   void forEach(Consumer<Entry> action) {
     table.forEach(action);
   }

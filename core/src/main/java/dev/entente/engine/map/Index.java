@@ -204,7 +204,7 @@ public final class Index<K, V> {
     return old;
   }
 
-  private static @Nullable Object valueIn(
+  static @Nullable Object valueIn(
       Transaction transaction, Entry entry, @Nullable Object content, Object key) {
     Object value = entry.valueIn(content, key);
     if (value != null) {
@@ -278,18 +278,43 @@ public final class Index<K, V> {
   /** Returns all the mappings. Any later insertion or removal by another is a conflict. */
   public List<Map.Entry<K, V>> entries(Handle handle) {
     return Recorder.<List<Map.Entry<K, V>>>asOneStep(
-        Transaction.of(handle), this::scan, Index::sameEntries);
+        Transaction.of(handle), this::copy, Index::sameEntries);
   }
 
-  private List<Map.Entry<K, V>> scan(Transaction transaction) {
+  private List<Map.Entry<K, V>> copy(Transaction transaction) {
     long expected = size.readStripes(transaction);
     List<Map.Entry<K, V>> found = new ArrayList<>(Math.toIntExact(expected));
     directory.forEach(entry -> collect(transaction, entry, found));
-    if (found.size() != expected) {
-      transaction.view.culprit = size;
-      throw transaction.conflict(); // A cell was emptied and unlinked before the scan came to it.
-    }
+    requireAll(transaction, found.size(), expected);
     return found;
+  }
+
+  /** Starts a scan, which has read nothing yet. */
+  public IndexScan<K, V> scan(Handle handle) {
+    return new IndexScan<>(handle, this, directory.tour());
+  }
+
+  /** Returns the cell of each mapping, with the conflicts of {@link #entries}. */
+  List<Entry> occupiedCells(Transaction transaction) {
+    return Recorder.<List<Entry>>asOneStep(transaction, this::findOccupied, List::equals);
+  }
+
+  private List<Entry> findOccupied(Transaction transaction) {
+    long expected = size.readStripes(transaction);
+    List<Entry> cells = new ArrayList<>(Math.toIntExact(expected));
+    directory.forEach(
+        entry ->
+            entry.forEachIn(
+                Reads.ref(transaction, entry, WHOLE), (key, value) -> cells.add(entry)));
+    requireAll(transaction, cells.size(), expected);
+    return cells;
+  }
+
+  private void requireAll(Transaction transaction, int found, long expected) {
+    if (found != expected) {
+      transaction.view.culprit = size;
+      throw transaction.conflict(); // A cell was emptied and unlinked before the walk came to it.
+    }
   }
 
   private static <K, V> boolean sameEntries(

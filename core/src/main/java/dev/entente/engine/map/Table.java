@@ -5,6 +5,7 @@ import dev.entente.engine.support.Identities;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -143,6 +144,32 @@ public final class Table {
   void forEach(Consumer<Entry> action) {
     for (int i = 0; i < bins.length; i++) {
       visit(slotFor(i), action);
+    }
+  }
+
+  /**
+   * Does what {@link #forEach} does, a bin at a time. It starts anywhere and takes long strides, so
+   * that neither its start nor a run of empty bins leads every tour to the same cell.
+   */
+  final class Tour {
+    /** Odd, so that it reaches every bin, and near the golden section of their number. */
+    private final int stride = (int) (bins.length * 0.618) | 1;
+
+    private int position = ThreadLocalRandom.current().nextInt();
+    private int left = bins.length;
+
+    /** Visits the cells of the next bin that is in use, and returns whether there was one. */
+    boolean visitNextBin(Consumer<Entry> action) {
+      while (left > 0) {
+        left--;
+        position += stride;
+        Object bin = slotFor(position);
+        if (bin != null) {
+          visit(bin, action);
+          return true;
+        }
+      }
+      return false;
     }
   }
 

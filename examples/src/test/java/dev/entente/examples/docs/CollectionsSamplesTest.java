@@ -5,12 +5,15 @@ import static dev.entente.Stm.atomicallyGet;
 import static dev.entente.Stm.snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.entente.collection.KeyRange;
 import dev.entente.collection.TMap;
 import dev.entente.collection.TSet;
 import dev.entente.collection.TSortedMap;
+import dev.entente.collection.TSortedSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentMap;
 import org.junit.jupiter.api.Test;
@@ -80,6 +83,29 @@ class CollectionsSamplesTest {
 
     assertThat(seller).isEqualTo("ann");
     assertThat(nextBest).containsExactly("bob");
+  }
+
+  @Test
+  void aScanStopsEarly() {
+    // sample
+    TMap<String, Integer> load = TMap.of("ann", 2, "bob", 0, "cy", 5);
+    TSortedSet<Integer> freeSeats = TSortedSet.of(3, 8, 12, 15, 21);
+
+    Optional<String> idle =
+        atomicallyGet(
+            tx ->
+                load.scan(tx)
+                    .filter(entry -> entry.getValue() == 0)
+                    .map(Map.Entry::getKey)
+                    .findAny());
+    List<Integer> lastTwo =
+        atomicallyGet(
+            tx ->
+                freeSeats.scanDescending(tx, KeyRange.lessThan(20)).limit(2).toList()); // [15, 12]
+    // end sample
+
+    assertThat(idle).contains("bob");
+    assertThat(lastTwo).containsExactly(15, 12);
   }
 
   @Test

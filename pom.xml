@@ -17,6 +17,7 @@
     <module>processor</module>
     <module>micrometer</module>
     <module>jackson</module>
+    <module>store</module>
     <module>check</module>
     <module>examples</module>
     <module>benchmarks</module>

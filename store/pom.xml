@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.entente</groupId>
+    <artifactId>entente-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>entente-store</artifactId>
+
+  <name>Entente store</name>
+  <description>Keeps Entente's variables and collections on disk, in SQLite.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.entente</groupId>
+      <artifactId>entente</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>3.3.0</version>
+    </dependency>
+  </dependencies>
+</project>

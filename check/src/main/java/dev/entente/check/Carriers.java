@@ -58,7 +58,7 @@ final class Carriers {
     return new Carriers(state).carries(expression);
   }
 
-  /** Whether this file shows that the result of a method holds the {@code Txn} passed to it. */
+  /** Whether the result of a method is known to hold the {@code Txn} passed to it. */
   static boolean returnsTxn(MethodSymbol method, VisitorState state) {
     return new Carriers(state).returnsTxn(method);
   }
@@ -111,6 +111,9 @@ final class Carriers {
   }
 
   private boolean returnsTxn(MethodSymbol method) {
+    if (Entente.isScan(method, state)) {
+      return true;
+    }
     TreePath declaration = SourceFile.of(state).declarationOf(method);
     return declaration != null
         && Entente.takesTxn(method)

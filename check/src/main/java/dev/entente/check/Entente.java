@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Entente {
   private static final Pattern API =
       Pattern.compile(
-          "dev\\.entente\\.((collection|sync)\\.)?(Stm|Transactor|Txn|Deferred|(Abstract)?T[A-Z].*)");
+          "dev\\.entente\\.((collection|sync)\\.)?"
+              + "(Stm|Transactor|Txn|TxnLocal|Deferred|(Abstract)?T[A-Z].*)");
   private static final Set<String> ENTRY_POINTS =
       Set.of("dev.entente.Stm", "dev.entente.Transactor");
 
@@ -52,6 +53,16 @@ final class Entente {
   static boolean startsTransaction(Call call) {
     return isEntryPoint(call.method())
         && call.isNamed("atomically(Get|With)?|snapshot|irrevocably");
+  }
+
+  /** Whether the method returns a stream that reads through the transaction as it is consumed. */
+  static boolean isScan(MethodSymbol method, VisitorState state) {
+    return declares(method) && takesTxn(method) && Cursors.isCursor(method.getReturnType(), state);
+  }
+
+  /** Whether the method belongs to {@code TxnLocal}, whose value ends with the attempt. */
+  static boolean isLocal(MethodSymbol method) {
+    return nameOf(method.owner.type).equals("dev.entente.TxnLocal");
   }
 
   static boolean isHook(Call call) {

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class Mutators {
   private static final String ATOMIC = "java.util.concurrent.atomic.";
 
+  static final Matcher<ExpressionTree> ENDS_FUTURE =
+      methods(
+          "complete(Exceptionally|OnTimeout)?|cancel|orTimeout|obtrude(Value|Exception)",
+          "java.util.concurrent.Future");
+
   private static final Matcher<ExpressionTree> OF_RECEIVER =
       anyOf(
           methods(
@@ -58,7 +63,7 @@ final class Mutators {
               "write.*|append|read.*|skip.*|transferTo|reset",
               Streams.IN_MEMORY.toArray(String[]::new)),
           methods("set|remove", "java.lang.ThreadLocal"),
-          methods("complete(Exceptionally)?|cancel", "java.util.concurrent.Future"));
+          ENDS_FUTURE);
 
   private static final Matcher<ExpressionTree> OF_FIRST_ARGUMENT =
       anyOf(
@@ -78,10 +83,15 @@ final class Mutators {
 
   private Mutators() {}
 
+  static boolean changesReceiver(Call call, VisitorState state) {
+    return call.is(OF_RECEIVER, state)
+        && !isStatic(call.method())
+        && !Entente.takesTxn(call.method());
+  }
+
   /** Returns the origin of what a call changes, if it is known to change something in a body. */
   static Optional<Origin> changedBy(Call call, VisitorState state) {
-    boolean changesReceiver =
-        call.is(OF_RECEIVER, state) && !isStatic(call.method()) && !Entente.takesTxn(call.method());
+    boolean changesReceiver = changesReceiver(call, state);
     TreePath argument = changedArgument(call, state);
     List<TreePath> suppliers = Containers.suppliersOf(call, state);
     boolean changes = changesReceiver || argument != null || !suppliers.isEmpty();

@@ -4,7 +4,7 @@ package dev.entente.check;
 enum Origin {
   /** The body made it. */
   FRESH,
-  /** A new list of values, as {@code drain} returns. */
+  /** A new list or stream of values, as {@code drain} and {@code scan} return. */
   COPY,
   /** One of Entente's {@code java.util} views. */
   VIEW,

@@ -155,6 +155,9 @@ final class Origins {
           || call.isNamed("orElse|firstOf|retry")) {
         return Origin.UNKNOWN;
       }
+      if (Entente.isScan(method, state)) {
+        return tracesCursors ? Origin.FRESH : Origin.COPY;
+      }
       return call.isNamed("drain|toList") ? Origin.COPY : Origin.VALUE;
     }
     if (Entente.isStructAccessor(method, state)) {

@@ -4,6 +4,7 @@ import static com.google.errorprone.matchers.Matchers.anyOf;
 import static com.google.errorprone.util.ASTHelpers.constValue;
 import static com.google.errorprone.util.ASTHelpers.getType;
 import static dev.entente.check.Methods.methods;
+import static dev.entente.check.Symbols.innermost;
 import static dev.entente.check.Symbols.isAnyOf;
 
 import com.google.errorprone.VisitorState;
@@ -15,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The methods that give work to another thread. */
 final class Threads {
@@ -57,6 +59,15 @@ final class Threads {
       last = next;
     }
     return isParallel(last.path(), new HashSet<>(), state);
+  }
+
+  /** Returns the variable or the call, such as a scan, to which a chain of stages is applied. */
+  static @Nullable TreePath sourceOf(Call stage, VisitorState state) {
+    TreePath receiver = stage.receiver();
+    Call previous = receiver == null ? null : Call.at(innermost(receiver));
+    return previous != null && isAnyOf(previous.method().owner.type, STREAM, state)
+        ? sourceOf(previous, state)
+        : receiver;
   }
 
   /** A threshold of {@code Long.MAX_VALUE} keeps a bulk operation on the calling thread. */

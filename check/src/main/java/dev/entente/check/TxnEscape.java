@@ -7,7 +7,6 @@ import static com.google.errorprone.matchers.Matchers.anyOf;
 import static com.google.errorprone.matchers.Matchers.constructor;
 import static dev.entente.check.Carriers.carriesTxn;
 import static dev.entente.check.Methods.methods;
-import static dev.entente.check.Symbols.innermost;
 
 import com.google.errorprone.BugPattern;
 import com.google.errorprone.VisitorState;
@@ -29,7 +28,7 @@ import com.sun.source.util.TreePath;
     summary =
         "This keeps the Txn beyond its body, where using it throws IllegalStateException."
             + " Pass it as an argument instead, and keep or return the values read with it. A"
-            + " stream or an iterator runs its functions late, so collect it in the body.",
+            + " scan, a stream or an iterator does its work late, so collect it in the body.",
     severity = ERROR,
     linkType = NONE)
 public final class TxnEscape extends CallCheck
@@ -71,7 +70,9 @@ public final class TxnEscape extends CallCheck
           : NO_MATCH;
     }
     boolean isStored =
-        (Entente.declares(call.method()) && !call.isNamed("reuse"))
+        (Entente.declares(call.method())
+                && !call.isNamed("reuse")
+                && !Entente.isLocal(call.method()))
             || Mutators.changedBy(call, state).filter(Origin::outlivesBody).isPresent();
     return isStored
             && call.arguments().stream()
@@ -105,13 +106,9 @@ public final class TxnEscape extends CallCheck
   }
 
   private Description matchParallel(Call call, VisitorState state) {
-    // The stages of one chain are judged one by one, but those behind a variable were sequential.
-    TreePath receiver = call.receiver();
-    boolean spreadsTxn =
-        call.isNamed("parallel")
-            && receiver != null
-            && Call.at(innermost(receiver)) == null
-            && carriesTxn(receiver, state);
+    // The stages of one chain are judged one by one, which leaves the stream that it starts from.
+    TreePath source = call.isNamed("parallel") ? Threads.sourceOf(call, state) : null;
+    boolean spreadsTxn = source != null && carriesTxn(source, state);
     if (spreadsTxn || passesTxn(call, state)) {
       return buildDescription(call.tree()).setMessage(TO_STREAM).build();
     }

@@ -38,9 +38,11 @@ public final class TxnMutableType extends BugChecker
       Set.of(
           "dev.entente.TVar",
           "dev.entente.TArray",
+          "dev.entente.TxnLocal",
           "dev.entente.collection.TMap",
           "dev.entente.collection.TSortedMap",
-          "dev.entente.collection.TSet");
+          "dev.entente.collection.TSet",
+          "dev.entente.collection.TSortedSet");
 
   private static final List<String> MUTABLE =
       List.of(

@@ -12,8 +12,8 @@ import com.google.errorprone.matchers.Description;
 @BugPattern(
     summary =
         "This peek is not part of the transaction: it misses the body's own writes, may"
-            + " disagree with its other reads, and cannot wake a retry. Read through the Txn, as"
-            + " in get(tx).",
+            + " disagree with its other reads, and is not tracked, so a change neither wakes a"
+            + " retry nor has an invariant checked. Read through the Txn, as in get(tx).",
     severity = WARNING,
     linkType = NONE)
 public final class TxnPeek extends CallCheck {

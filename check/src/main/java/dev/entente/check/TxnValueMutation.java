@@ -20,12 +20,21 @@ import javax.lang.model.type.TypeKind;
     severity = WARNING,
     linkType = NONE)
 public final class TxnValueMutation extends ChangeCheck {
+  private static final String ENDS_FUTURE =
+      "This completes or cancels a future that came from a transactional variable. Other threads see that at once, and no rollback undoes it. Do it in tx.afterCommit(() -> ...), or use a TPromise.";
+
   /** Error Prone calls this. */
   public TxnValueMutation() {}
 
   @Override
   Description matchChange(Origin changed, VisitorState state) {
-    return changed == Origin.VALUE ? describeMatch(state.getPath().getLeaf()) : NO_MATCH;
+    if (changed != Origin.VALUE) {
+      return NO_MATCH;
+    }
+    Call call = Call.at(state.getPath());
+    return call != null && call.is(Mutators.ENDS_FUTURE, state)
+        ? buildDescription(call.tree()).setMessage(ENDS_FUTURE).build()
+        : describeMatch(state.getPath().getLeaf());
   }
 
   @Override

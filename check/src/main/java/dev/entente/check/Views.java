@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Recognizes Entente's {@code java.util} views, whose changes are part of the transaction. */
 final class Views {
   private static final String ANY = ".*";
-  private static final String SORTED = "TSortedMap";
+  private static final String SORTED = "TSorted(Map|Set)";
 
   /** The parameters that hold views. */
   private final Set<Symbol> known;
@@ -43,7 +43,7 @@ final class Views {
     return new Views(parameters, ANY, state).isView(expression);
   }
 
-  /** Whether an expression is a view of a {@code TSortedMap}. */
+  /** Whether an expression is a view of a {@code TSortedMap} or a {@code TSortedSet}. */
   static boolean isSorted(@Nullable TreePath expression, VisitorState state) {
     return expression != null && new Views(Set.of(), SORTED, state).isView(expression);
   }

@@ -104,7 +104,13 @@ class ChecksTest {
   void effectsAreErrorsAndTheRestAreWarnings() {
     assertThat(reportedAs(Diagnostic.Kind.ERROR))
         .containsExactlyInAnyOrder(
-            "TxnIo", "TxnBlocking", "TxnThreadStart", "TxnMutation", "TxnEscape");
+            "TxnIo",
+            "TxnBlocking",
+            "TxnThreadStart",
+            "TxnMutation",
+            "TxnEscape",
+            "TxnNesting",
+            "TxnInvariant");
     assertThat(reportedAs(Diagnostic.Kind.WARNING))
         .containsExactlyInAnyOrder(
             "TxnCatch",

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.xml.parsers.DocumentBuilderFactory;
 import jdk.jfr.Recording;
 import org.junit.jupiter.api.BeforeEach;
@@ -204,10 +205,12 @@ class CommandLineTest {
 
   private static void loseOnce(String name, long workMillis) throws Exception {
     TMap<Long, Integer> map = TMap.<Long, Integer>create().named(name + " map");
+    AtomicInteger attempts = new AtomicInteger();
     Stm.named(name)
         .atomically(
             tx -> {
-              if (!map.containsKey(tx, workMillis)) {
+              boolean isRehearsal = attempts.incrementAndGet() <= Rehearsals.PER_CALL;
+              if (!isRehearsal && !map.containsKey(tx, workMillis)) {
                 Thread rival =
                     new Thread(() -> Stm.atomically(other -> map.put(other, workMillis, 1)));
                 rival.start();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.entente.examples.Rehearsals;
 import dev.entente.examples.database.Faults.Moment;
 import dev.entente.examples.workers.Workers;
 import java.nio.file.Files;
@@ -254,6 +255,7 @@ class DurableAccountsTest {
         new ProcessBuilder(
                 java,
                 "-XX:TieredStopAtLevel=1",
+                Rehearsals.JVM_OPTION,
                 "-cp",
                 classPath,
                 Faults.class.getName(),

@@ -10,6 +10,7 @@ import dev.entente.Stm;
 import dev.entente.TLong;
 import dev.entente.TVar;
 import dev.entente.TxnAction;
+import dev.entente.examples.Rehearsals;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
@@ -171,9 +172,12 @@ class ContentionSamplesTest {
     assertThat(deliveries.readLine()).isEqualTo("99");
   }
 
-  /** Runs a body, lets a rival commit just before its first attempt ends, and counts attempts. */
+  /**
+   * Runs a body, lets a rival commit just before its first attempt ends, and counts attempts. A
+   * rehearsal does not count as one.
+   */
   private static int attempts(TxnAction<RuntimeException> body, TxnAction<RuntimeException> rival) {
-    AtomicInteger attempts = new AtomicInteger();
+    AtomicInteger attempts = new AtomicInteger(-Rehearsals.PER_CALL);
     return atomicallyGet(
         tx -> {
           int attempt = attempts.incrementAndGet();

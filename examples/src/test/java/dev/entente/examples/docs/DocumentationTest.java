@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.entente.examples.Rehearsals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +66,18 @@ class DocumentationTest {
                     "count[0] = twice(count[0]);",
                     "throw new Exception(\"count is \" + count[0]);"))
         .hasMessageContainingAll("fail", "page.md:10", "count is 2");
+  }
+
+  @Test
+  void aPageIsRehearsedIfTheTestsAre() {
+    assertThatThrownBy(
+            () ->
+                run(
+                    LIMIT,
+                    "int[] runs = {0};",
+                    "dev.entente.Stm.atomically(tx -> runs[0]++);",
+                    "throw new Exception(\"runs: \" + runs[0]);"))
+        .hasMessageContaining("runs: " + (1 + Rehearsals.PER_CALL));
   }
 
   @Test

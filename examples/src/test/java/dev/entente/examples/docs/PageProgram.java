@@ -4,6 +4,7 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
+import dev.entente.examples.Rehearsals;
 import dev.entente.processor.StructProcessor;
 import java.io.File;
 import java.io.IOException;
@@ -48,7 +49,14 @@ final class PageProgram {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classPath = directory + File.pathSeparator + CLASS_PATH;
     Process process =
-        new ProcessBuilder(java, "-ea", "-XX:TieredStopAtLevel=1", "-cp", classPath, "Page")
+        new ProcessBuilder(
+                java,
+                "-ea",
+                "-XX:TieredStopAtLevel=1",
+                Rehearsals.JVM_OPTION,
+                "-cp",
+                classPath,
+                "Page")
             .directory(directory.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())

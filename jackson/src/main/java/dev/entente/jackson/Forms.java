@@ -20,6 +20,7 @@ import dev.entente.collection.TPriorityQueue;
 import dev.entente.collection.TQueue;
 import dev.entente.collection.TSet;
 import dev.entente.collection.TSortedMap;
+import dev.entente.collection.TSortedSet;
 import dev.entente.sync.TMVar;
 import dev.entente.sync.TPromise;
 import dev.entente.sync.TSemaphore;
@@ -51,6 +52,7 @@ final class Forms {
           form(TDeque.class, List.class, TDeque::toList, TDeque::copyOf),
           form(TMap.class, Map.class, Forms::mappingsOf, TMap::copyOf),
           sorted(TSortedMap.class, Map.class, Forms::mappingsOf, TSortedMap::copyOf),
+          sorted(TSortedSet.class, List.class, TSortedSet::toList, TSortedSet::copyOf),
           sorted(TPriorityQueue.class, List.class, TPriorityQueue::toList, TPriorityQueue::copyOf));
 
   /** What belongs to running code, and means nothing in a document. */

@@ -31,6 +31,7 @@ import dev.entente.collection.TPriorityQueue;
 import dev.entente.collection.TQueue;
 import dev.entente.collection.TSet;
 import dev.entente.collection.TSortedMap;
+import dev.entente.collection.TSortedSet;
 import dev.entente.sync.TMVar;
 import dev.entente.sync.TPromise;
 import dev.entente.sync.TSemaphore;
@@ -95,6 +96,22 @@ class ContentsTest {
             "{'map':{'2030-01-02':1},'sorted':{'9':'a','10':'b'},'set':['2030-01-02'],'queue':['b','a'],'deque':['d','c'],'heap':[1,2,3]}");
     assertThat(copy.map.peek(DAY).peek()).isEqualTo(1L);
     assertThat(copy.set.peek(DAY)).isTrue();
+  }
+
+  @Test
+  void aSortedSetIsAnArrayInItsOrder() {
+    TSortedSet<LocalDate> days = read("['2030-01-03','2030-01-02']", new TypeReference<>() {});
+    assertThat(days.peek(DAY)).isTrue();
+    assertThat(write(days)).isEqualTo("['2030-01-02','2030-01-03']");
+    assertRefused(() -> read("[]", new TypeReference<TSortedSet<Circle>>() {}), "not Comparable");
+  }
+
+  @Test
+  void aClosedQueueIsItsRemainingItemsAndIsReadAsOpen() {
+    TQueue<Integer> queue = TQueue.of(1);
+    atomically(queue::close);
+    TQueue<?> copy = roundTrip(queue, TQueue.class, "[1]");
+    assertThat(atomicallyGet(copy::isClosed)).isFalse();
   }
 
   record Synchronizers(TMVar<LocalDate> slot, TPromise<LocalDate> promise, TSemaphore permits) {}

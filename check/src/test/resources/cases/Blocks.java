@@ -32,6 +32,18 @@ class Blocks {
     tx.orElseRun(first -> counter.add(tx, 1), second -> Thread.sleep(0, 0)); // TxnBlocking
   }
 
+  static class Mailer {
+    final List<String> sent = new ArrayList<>();
+
+    void send(String message) {
+      sent.add(message);
+    }
+  }
+
+  void onlyARehearsalShowsThis(Mailer mailer) {
+    atomically(tx -> mailer.send("sold"));
+  }
+
   void runsOnce() {
     irrevocably(
         tx -> {

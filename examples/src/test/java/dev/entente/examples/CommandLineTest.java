@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.xml.parsers.DocumentBuilderFactory;
 import jdk.jfr.Recording;
@@ -157,9 +158,14 @@ class CommandLineTest {
     Path file =
         record(
             () -> {
-              loseOnce("cheap", 0);
-              loseOnce("cheap", 0);
-              loseOnce("dear", 300);
+              // The dear attempt spans both cheap ones, so it wastes more on any machine.
+              loseOnce(
+                  "dear",
+                  300,
+                  () -> {
+                    loseOnce("cheap", 0, () -> {});
+                    loseOnce("cheap", 0, () -> {});
+                  });
               Stm.atomically(tx -> tx.retryFor(Duration.ofMillis(1)));
             });
     assertThat(run("report", file).out())
@@ -203,19 +209,21 @@ class CommandLineTest {
     void run() throws Exception;
   }
 
-  private static void loseOnce(String name, long workMillis) throws Exception {
+  /** Runs a transaction that loses to a rival, whose thread does some other work first. */
+  private static void loseOnce(String name, long key, Runnable meanwhile) {
     TMap<Long, Integer> map = TMap.<Long, Integer>create().named(name + " map");
     AtomicInteger attempts = new AtomicInteger();
+    Runnable rival =
+        () -> {
+          meanwhile.run();
+          Stm.atomically(tx -> map.put(tx, key, 1));
+        };
     Stm.named(name)
         .atomically(
             tx -> {
               boolean isRehearsal = attempts.incrementAndGet() <= Rehearsals.PER_CALL;
-              if (!isRehearsal && !map.containsKey(tx, workMillis)) {
-                Thread rival =
-                    new Thread(() -> Stm.atomically(other -> map.put(other, workMillis, 1)));
-                rival.start();
-                rival.join();
-                Thread.sleep(workMillis);
+              if (!isRehearsal && !map.containsKey(tx, key)) {
+                CompletableFuture.runAsync(rival, task -> new Thread(task).start()).join();
               }
               map.put(tx, -1L, 2);
             });

@@ -6,6 +6,7 @@ import dev.entente.engine.kernel.Operations;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.map.Comparisons;
 import dev.entente.engine.map.StripedCount;
+import dev.entente.engine.parts.Layout;
 import dev.entente.engine.parts.RefPart;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
@@ -361,6 +362,10 @@ final class PageTree {
 
   <K, V> MapChanges<K, V> changes() {
     return new MapChanges<>(group, PageTree::forEachIn, () -> new TreeMap<>(order));
+  }
+
+  Layout layout() {
+    return new MapLayout(List.of(group, size), PageTree::forEachIn);
   }
 
   private static void forEachIn(

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.Txn;
 import dev.entente.engine.diagnostics.Names;
 import dev.entente.engine.map.Index;
+import dev.entente.engine.parts.Layout;
+import dev.entente.engine.parts.Layouts;
 import dev.entente.engine.run.Initializers;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +34,10 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class TMap<K, V> extends AbstractTMap<K, V> {
+  static {
+    Layouts.register(TMap.class, TMap::layout);
+  }
+
   private final Index<K, V> index;
 
   /** Makes a map, which recordings call by the set that it serves, if any. */
@@ -285,5 +291,9 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
   @Override
   MapChanges<K, V> changes() {
     return new MapChanges<>(index.group(), Index::forEachIn, LinkedHashMap::new);
+  }
+
+  Layout layout() {
+    return new MapLayout(List.of(index.group(), index.sizeCell()), Index::forEachIn);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.parts.Layouts;
 import dev.entente.engine.run.Initializers;
 import dev.entente.engine.waiting.Availability;
 import java.time.Duration;
@@ -33,6 +34,10 @@ public final class TQueue<E> {
 
   /** No sequence gets this far, and adding one to it does not overflow. */
   private static final long UNBOUNDED = Long.MAX_VALUE / 2;
+
+  static {
+    Layouts.register(TQueue.class, queue -> new QueueLayout(queue.cursor.head, queue.tail));
+  }
 
   private final long capacity;
   private final Tail<E> tail;

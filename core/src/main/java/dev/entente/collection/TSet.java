@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.Txn;
 import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.parts.Layouts;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -20,6 +21,10 @@ import java.util.stream.Stream;
  * @param <E> the type of the elements
  */
 public final class TSet<E> {
+  static {
+    Layouts.register(TSet.class, set -> set.map.layout());
+  }
+
   private final TMap<E, Boolean> map;
 
   private TSet(Collection<E> initial) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.Txn;
 import dev.entente.engine.cell.Slots;
 import dev.entente.engine.diagnostics.Names;
+import dev.entente.engine.parts.Layouts;
 import dev.entente.engine.run.Initializers;
 import java.util.Comparator;
 import java.util.List;
@@ -30,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
+  static {
+    Layouts.register(TSortedMap.class, map -> map.tree.layout());
+  }
+
   final PageTree tree;
   private final Slice<K, V> ascending;
   private final Slice<K, V> descending;

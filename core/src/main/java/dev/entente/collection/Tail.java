@@ -11,7 +11,7 @@ import dev.entente.engine.parts.RefPart;
  */
 final class Tail<E> extends End<E> {
   /** Repeats what the tail's link says, for those who ask without wanting to conflict with puts. */
-  private final RefPart<Boolean> closed;
+  final RefPart<Boolean> closed;
 
   Tail(Link<E> start) {
     super(".tail", start);

@@ -8,6 +8,7 @@ import dev.entente.collection.Link.Node;
 import dev.entente.engine.cell.Marks;
 import dev.entente.engine.kernel.CellChange;
 import dev.entente.engine.kernel.Observer;
+import dev.entente.engine.kernel.Transaction;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Random;
@@ -22,7 +23,7 @@ class ChainTest {
     final TreeMap<Long, Object> items = new TreeMap<>();
 
     @Override
-    protected Report prepare(List<CellChange> changes) {
+    protected Report prepare(Transaction transaction, List<CellChange> changes) {
       long first = 0;
       for (CellChange change : changes) {
         if (!(change.cell() instanceof Link<?> link)) {

@@ -4,6 +4,7 @@ import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Slots;
 import dev.entente.engine.kernel.LateValue;
 import dev.entente.engine.kernel.Misuse;
+import dev.entente.engine.kernel.Observer;
 import dev.entente.engine.kernel.Recorder;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.kernel.Writes;
@@ -47,6 +48,7 @@ public class Computation extends LateValue {
 
   /** Defines this computation as the value that a single-slot cell has at this point. */
   protected final void deferTo(Transaction transaction, Cell source) {
+    Observer.noteRead(transaction, source);
     transaction.spill();
     Computations.of(transaction).defer(this, source);
     Recorder recorder = transaction.recorder();

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Value;
 import dev.entente.engine.support.Identities;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,9 @@ public abstract class Call {
   private static final Participant[] NONE = {};
 
   Participant[] participants = NONE;
+
+  /** These last for the whole call. */
+  private List<Barrier> barriers = List.of();
 
   /** Lasts until the call waits. */
   @Nullable Contention contention;
@@ -94,6 +99,31 @@ public abstract class Call {
             ? new Participant[] {participant}
             : Identities.with(participants, participant);
     return participant;
+  }
+
+  public final <B extends Barrier> B addBarrier(B barrier) {
+    barriers =
+        barriers.isEmpty()
+            ? List.of(barrier)
+            : Stream.concat(barriers.stream(), Stream.of(barrier)).toList();
+    return barrier;
+  }
+
+  /** Returns the barriers so far, in a list that never changes. */
+  public final List<Barrier> barriers() {
+    return barriers;
+  }
+
+  final void survey() {
+    for (int i = 0; i < barriers.size(); i++) {
+      barriers.get(i).survey(transaction());
+    }
+  }
+
+  public final void awaitBarriers() {
+    for (int i = 0; i < barriers.size(); i++) {
+      barriers.get(i).await();
+    }
   }
 
   public final void readFrom(Source state) {
@@ -184,6 +214,9 @@ public abstract class Call {
     if (nestedHandle != null) {
       nestedHandle.transaction = null;
       nestedHandle = null;
+    }
+    if (transaction != null) {
+      survey();
     }
     for (Participant participant : participants) {
       participant.endAttempt(outcome);

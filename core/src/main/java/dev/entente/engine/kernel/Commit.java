@@ -29,11 +29,11 @@ public final class Commit {
       }
       // 2. Take effect. This comes before validation, so that no commit that is earlier in a
       //    history or for an observer can depend on one that is later.
-      set.takePlace();
+      boolean placed = set.takePlace();
       History[] histories = History.running();
       long stamp = Clock.stamp(transaction.identity.writer);
       // 3. Validate, and save the old values for whoever still reads them.
-      if (set.readsStand() && set.tryPreserve(histories)) {
+      if (placed && set.readsStand() && set.tryPreserve(histories)) {
         // 4. Decide. From here on, an error can only delay the commit.
         transaction.stamp = stamp;
         complete(transaction, set);

@@ -135,6 +135,7 @@ public final class CommitRounds {
     if (call.lateReads != null) {
       evaluateLateValues(call.lateReads);
     }
+    call.survey();
     prepareObservers();
     boolean committed =
         whenCertain != null
@@ -167,7 +168,7 @@ public final class CommitRounds {
 
   private void prepareObservers() {
     if (call.observation != null) {
-      call.observation.prepare(writes);
+      call.observation.prepare(transaction);
     }
   }
 
@@ -188,9 +189,10 @@ public final class CommitRounds {
       call.lateReads.becomeFinal();
     }
     call.beforeBlocking();
+    call.awaitBarriers();
     action.run();
     while (!Commit.tryRun(transaction, logged)) {
-      // Only an observer that was attached during the action can be in the way.
+      // Only an observer can be in the way: one that was attached meanwhile, or that now refuses.
       meetObservers(/* asEndOfBody= */ false);
       prepareObservers();
     }

@@ -1,7 +1,9 @@
 package dev.entente.engine.kernel;
 
 import dev.entente.engine.cell.Cell;
+import dev.entente.engine.cell.Cells;
 import dev.entente.engine.cell.Value;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,17 @@ public abstract class Condition {
 
   /** Returns the single-slot cells that decide the condition now. It runs no user code. */
   protected abstract Cell[] cells();
+
+  /** Lists the hash of every cell that has had a say in the condition, even one that is gone. */
+  protected void forEachHash(IntConsumer action) {
+    for (Cell cell : cells()) {
+      action.accept(Cells.hash(cell));
+    }
+    Cell partner = partner();
+    if (partner != null) {
+      action.accept(Cells.hash(partner));
+    }
+  }
 
   /** Returns another cell that has a say, but whose changes alone cannot break the condition. */
   protected @Nullable Cell partner() {

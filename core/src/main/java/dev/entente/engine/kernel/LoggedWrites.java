@@ -126,11 +126,9 @@ final class LoggedWrites implements WriteSet {
   }
 
   @Override
-  public void takePlace() {
+  public boolean takePlace() {
     Observation observation = observation();
-    if (observation != null) {
-      observation.takePlace();
-    }
+    return observation == null || observation.takePlace();
   }
 
   @Override
@@ -200,6 +198,7 @@ final class LoggedWrites implements WriteSet {
         Cells.setWord(entry.cell, entry.priorWord | Word.OWNED);
       }
     }
+    resolve(/* committed= */ false);
   }
 
   /** Gives up any cells that are still held, unchanged, whether they are owned or locked. */
@@ -217,6 +216,10 @@ final class LoggedWrites implements WriteSet {
   private void end(boolean committed) {
     owning = false;
     certain = false;
+    resolve(committed);
+  }
+
+  private void resolve(boolean committed) {
     Observation observation = observation();
     if (observation != null) {
       observation.resolve(committed);

@@ -30,7 +30,8 @@ final class Observation {
   }
 
   /** Prepares the observers that this try has not. The caller owns the written cells. */
-  void prepare(WriteLog writes) {
+  void prepare(Transaction transaction) {
+    WriteLog writes = transaction.writes;
     for (; prepared < met.size(); prepared++) {
       Observer observer = met.get(prepared);
       List<CellChange> changes = new ArrayList<>(2);
@@ -40,17 +41,20 @@ final class Observation {
           changes.add(entry.toChange());
         }
       }
-      Observer.Report report = changes.isEmpty() ? null : observer.prepare(changes);
+      Observer.Report report = changes.isEmpty() ? null : observer.prepare(transaction, changes);
       if (report != null) {
         reports.add(report);
       }
     }
   }
 
-  void takePlace() {
+  boolean takePlace() {
     while (placed < reports.size()) {
-      reports.get(placed++).takePlace();
+      if (!reports.get(placed++).takePlace()) {
+        return false;
+      }
     }
+    return true;
   }
 
   /** Ends the present try. If an error cuts this short, calling it again finishes it. */

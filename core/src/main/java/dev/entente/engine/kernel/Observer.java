@@ -3,7 +3,10 @@ package dev.entente.engine.kernel;
 import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Mark;
 import dev.entente.engine.cell.Marks;
+import dev.entente.engine.support.OneWaySwitch;
+import dev.entente.engine.support.OutOfLine;
 import dev.entente.engine.variable.MemberCell;
+import java.lang.invoke.MethodHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +35,10 @@ public abstract class Observer extends Mark {
     /**
      * Called with the cells locked, so it must not wait or run user code. If one commit depends on
      * another, even through commits that nobody observes, these calls come in that order.
+     *
+     * @return false to have the commit prepared again, so that the observer can refuse it
      */
-    void takePlace();
+    boolean takePlace();
 
     /** Must not wait either. It may be called twice, or without {@link #takePlace}. */
     void resolve(boolean committed);
@@ -45,7 +50,27 @@ public abstract class Observer extends Mark {
     void await();
   }
 
+  private static final OneWaySwitch READS = new OneWaySwitch();
+  private static final MethodHandle HEARS_READS = READS.reader();
+
   protected Observer() {}
+
+  /** Puts {@link #beforeRead} in use for good. Until then, reads do not even look for marks. */
+  public static synchronized void hearReads() {
+    if (!OneWaySwitch.read(HEARS_READS)) {
+      READS.set();
+    }
+  }
+
+  /** Tells a cell's observers, or its group's, that an attempt is about to depend on it. */
+  public static void noteRead(Transaction transaction, Cell cell) {
+    if (OneWaySwitch.read(HEARS_READS) && MemberCell.isMarked(cell)) {
+      Slow.noteRead(transaction, cell);
+    }
+  }
+
+  /** Called in the body, if {@link #hearReads} has been. What it throws, the read throws. */
+  protected void beforeRead(Transaction transaction) {}
 
   /** Called once in an attempt, which it may use as a body does. */
   protected void beforeCommit(Transaction transaction) {}
@@ -56,7 +81,7 @@ public abstract class Observer extends Mark {
    *
    * @return null to hear no more of this commit
    */
-  protected @Nullable Report prepare(List<CellChange> changes) {
+  protected @Nullable Report prepare(Transaction transaction, List<CellChange> changes) {
     return null;
   }
 
@@ -81,5 +106,19 @@ public abstract class Observer extends Mark {
 
   final boolean observes(Cell cell) {
     return Marks.has(cell, this) || (cell instanceof MemberCell member && observes(member.group));
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slow extends OutOfLine {
+    static void noteRead(Transaction transaction, Cell cell) {
+      for (Mark mark : Marks.of(cell)) {
+        if (mark instanceof Observer observer) {
+          observer.beforeRead(transaction);
+        }
+      }
+      if (cell instanceof MemberCell member) {
+        noteRead(transaction, member.group);
+      }
+    }
   }
 }

@@ -21,6 +21,7 @@ public final class Reads {
   private Reads() {}
 
   public static long bits(Transaction transaction, Cell cell, int slot) {
+    Observer.noteRead(transaction, cell);
     if (transaction.readsInPlace()) {
       return Cells.bitsAtRest(cell, slot);
     }
@@ -36,6 +37,7 @@ public final class Reads {
   }
 
   public static @Nullable Object ref(Transaction transaction, Cell cell, int slot) {
+    Observer.noteRead(transaction, cell);
     if (transaction.readsInPlace()) {
       return Cells.ref(cell, slot);
     }

@@ -211,7 +211,11 @@ public class Transaction extends Registers {
   /** Claims the cell if the attempt has a rank. */
   final void reserve(Cell cell) {
     if (claim() != null) {
-      call().contention().reserve(cell);
+      Call own = call();
+      own.contention().reserve(cell);
+      if (own.isIrrevocable() && user != null) {
+        own.barriers().forEach(barrier -> barrier.beforeIrrevocableRead(cell));
+      }
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -225,6 +226,16 @@ public final class View {
       for (Cell anchor : anchorsOf(conditions[i])) {
         dependent.dependOn(anchor, lastingWord(anchor), conditions[i]);
       }
+    }
+  }
+
+  /** Lists the hash of every cell whose value has gone into this view. */
+  public void forEachHash(IntConsumer action) {
+    for (int i = 0; i < reads.size(); i++) {
+      action.accept(Cells.hash(reads.get(i)));
+    }
+    for (int i = 0; i < conditionCount; i++) {
+      conditions[i].forEachHash(action);
     }
   }
 

@@ -9,14 +9,15 @@ import dev.entente.engine.support.OutOfLine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An attempt's pending writes, in the order first made, with a chained hash index over them.
  *
- * <p>Every written cell has one entry for the slot {@link Slots#WHOLE}, through which it is locked,
- * and that entry precedes those of the cell's numbered slots. The newest entry always heads its
- * bucket, so dropping entries from the end undoes a nested scope in time linear in that scope.
+ * <p>Every written cell has one entry for the slot {@code WHOLE}, through which it is locked, and
+ * that entry precedes those of the cell's numbered slots. The newest entry always heads its bucket,
+ * so dropping entries from the end undoes a nested scope in time linear in that scope.
  *
  * <p>A link to an entry is its index plus {@link #base}. Raising the base turns every link into a
  * dead one, which empties the log in constant time.
@@ -231,6 +232,12 @@ public final class WriteLog {
 
   public int size() {
     return size;
+  }
+
+  public void forEachHash(IntConsumer action) {
+    for (int i = 0; i < size; i++) {
+      action.accept(Cells.hash(entries[i].cell));
+    }
   }
 
   /** The first {@link #size} of these are in use. A commit's loops keep the array in a local. */

@@ -5,8 +5,10 @@ public interface WriteSet {
   /** Locks every written cell, unless anything is in the way. It does not wait. */
   boolean tryLockAll();
 
-  /** Gives the commit its place in the order that its {@link Observer}s see. */
-  default void takePlace() {}
+  /** Gives the commit its place in the order that its observers see, unless one declines. */
+  default boolean takePlace() {
+    return true;
+  }
 
   /** Whether nothing that the attempt relies on has changed. Another's lock counts as a change. */
   boolean readsStand();

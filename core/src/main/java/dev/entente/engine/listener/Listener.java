@@ -2,8 +2,10 @@ package dev.entente.engine.listener;
 
 import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Marks;
+import dev.entente.engine.kernel.Barrier;
 import dev.entente.engine.kernel.CellChange;
 import dev.entente.engine.kernel.Observer;
+import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.support.Parking;
 import dev.entente.engine.support.SpinWait;
 import java.util.List;
@@ -59,16 +61,20 @@ public final class Listener<E> extends Observer {
     volatile @Nullable Node next;
     volatile boolean resolved;
 
+    /** What the commit must wait for before anyone acts on it. */
+    List<Barrier> barriers = List.of();
+
     Node(@Nullable E event) {
       this.event = event;
     }
 
     @Override
-    public void takePlace() {
+    public boolean takePlace() {
       if (!closed) {
         backlog.incrementAndGet();
         tail.getAndSet(this).next = this;
       }
+      return true;
     }
 
     @Override
@@ -124,9 +130,14 @@ public final class Listener<E> extends Observer {
   }
 
   @Override
-  protected @Nullable Report prepare(List<CellChange> changes) {
+  protected @Nullable Report prepare(Transaction transaction, List<CellChange> changes) {
     E event = translator.apply(changes);
-    return event == null ? null : new Node(event);
+    if (event == null) {
+      return null;
+    }
+    Node node = new Node(event);
+    node.barriers = transaction.call().barriers();
+    return node;
   }
 
   /** Starts the task, unless it is running or has nothing to do. It throws nothing. */
@@ -176,6 +187,7 @@ public final class Listener<E> extends Observer {
     done.next = null; // Or one dead node in the old generation would keep all later ones alive.
     try {
       if (event != null) {
+        node.barriers.forEach(Barrier::await);
         consumer.accept(event);
       }
     } catch (Throwable thrown) {

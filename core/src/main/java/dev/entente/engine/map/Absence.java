@@ -5,6 +5,7 @@ import dev.entente.engine.cell.Value;
 import dev.entente.engine.kernel.Condition;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.variable.Part;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,11 @@ final class Absence extends Condition implements Part {
     System.arraycopy(entries, 0, cells, 0, entries.length);
     cells[entries.length] = AbsenceStamps.of(hash);
     return cells;
+  }
+
+  @Override
+  protected void forEachHash(IntConsumer action) {
+    action.accept(hash);
   }
 
   private static boolean noneIsDead(Entry[] entries) {

@@ -6,6 +6,7 @@ import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Cells;
 import dev.entente.engine.cell.Slots;
 import dev.entente.engine.kernel.Handle;
+import dev.entente.engine.kernel.Observer;
 import dev.entente.engine.kernel.Operations;
 import dev.entente.engine.kernel.Reads;
 import dev.entente.engine.kernel.Recorder;
@@ -59,6 +60,11 @@ public final class Index<K, V> {
   /** Returns the cell on which an observer of all the keys puts its mark. */
   public Cell group() {
     return directory;
+  }
+
+  /** Returns the cell that every reader of the size reads. */
+  public Cell sizeCell() {
+    return size;
   }
 
   /** Lists the mappings in a content of one of the {@link #group}'s members. */
@@ -229,6 +235,7 @@ public final class Index<K, V> {
       if (entry != null) {
         return entry;
       }
+      Observer.noteRead(transaction, directory);
       if (!transaction.mayAssume()) {
         if (transaction.source() != null || transaction.readsInPlace()) {
           Reads.ref(transaction, AbsenceStamps.of(hash), WHOLE); // Counts as having read.

@@ -4,6 +4,7 @@ import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Slots;
 import dev.entente.engine.cell.Value;
 import dev.entente.engine.kernel.Condition;
+import dev.entente.engine.kernel.Observer;
 import dev.entente.engine.kernel.Reads;
 import dev.entente.engine.kernel.Recorder;
 import dev.entente.engine.kernel.Transaction;
@@ -58,6 +59,7 @@ public abstract class PredicateCondition extends Condition {
 
   /** Answers the question. From here on, the attempt relies on the answer only. */
   public final boolean answerIn(Transaction transaction) {
+    Observer.noteRead(transaction, cell);
     if (transaction.readsInPlace()) {
       Value value = new Value();
       value.load(cell, Slots.WHOLE);

@@ -46,6 +46,7 @@ final class AttemptEnd {
     transaction.clear();
     free(context);
     if (call != null) {
+      call.awaitBarriers(); // If this throws, no hook may run and no other exception may leave.
       call.afterAttempt(committed, failure);
     }
   }
@@ -70,7 +71,7 @@ final class AttemptEnd {
     if (handedOver) {
       call.settings.count(Event.HAND_OVER);
     } else if (retried) {
-      call.afterRetry(transaction.view);
+      call.afterRetry(transaction);
     } else if (!rehearsed) {
       call.settings.count(Event.CONFLICT);
       call.contention().afterConflict(transaction.view.size(), transaction.identity.backoff());

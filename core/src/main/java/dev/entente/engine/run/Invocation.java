@@ -7,7 +7,6 @@ import dev.entente.engine.diagnostics.FlightRecording;
 import dev.entente.engine.diagnostics.WaitEvent;
 import dev.entente.engine.kernel.Call;
 import dev.entente.engine.kernel.Transaction;
-import dev.entente.engine.kernel.View;
 import dev.entente.engine.snapshot.Snapshot;
 import dev.entente.engine.support.Throwables;
 import dev.entente.engine.waiting.NestedTimeouts;
@@ -160,10 +159,13 @@ final class Invocation extends Call {
     }
   }
 
-  void afterRetry(View view) {
+  void afterRetry(Transaction retried) {
     passOnTurn();
+    for (int i = 0; i < barriers().size(); i++) {
+      barriers().get(i).beforeWait(retried);
+    }
     waiter = new Waiter(budget().since(), wakeUp);
-    view.forEachDependency(waiter);
+    retried.view.forEachDependency(waiter);
   }
 
   boolean endRehearsal() {
@@ -193,6 +195,9 @@ final class Invocation extends Call {
   @Nullable Waiter prepareRerun() {
     if (hooks != null || wasObserved()) {
       beforeBlocking();
+      if (hooks != null) {
+        awaitBarriers();
+      }
       afterAttempt(/* committed= */ false, null);
     }
     if (waiter == null) {
@@ -210,6 +215,7 @@ final class Invocation extends Call {
     endWaiting();
     settings.count(Event.FAILURE);
     HandOffs.runIfOutside();
+    awaitBarriers();
   }
 
   void stopWaiting() {

@@ -14,6 +14,7 @@ import dev.entente.engine.kernel.Blocks;
 import dev.entente.engine.kernel.Call;
 import dev.entente.engine.kernel.Contention;
 import dev.entente.engine.kernel.History;
+import dev.entente.engine.kernel.Observer;
 import dev.entente.engine.kernel.ReadLog;
 import dev.entente.engine.kernel.Reads;
 import dev.entente.engine.kernel.Recorder;
@@ -93,6 +94,7 @@ final class Startup {
         Modes.class,
         NamedStats.class,
         Names.class,
+        Observer.class,
         Parking.class,
         ReadLog.class,
         Reads.class,

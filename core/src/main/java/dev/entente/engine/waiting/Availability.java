@@ -9,6 +9,7 @@ import dev.entente.engine.cell.Value;
 import dev.entente.engine.cell.Word;
 import dev.entente.engine.kernel.Condition;
 import dev.entente.engine.kernel.Handle;
+import dev.entente.engine.kernel.Observer;
 import dev.entente.engine.kernel.Reads;
 import dev.entente.engine.kernel.Transaction;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,7 @@ public abstract class Availability extends Condition {
       return false;
     }
     Transaction transaction = Transaction.of(handle);
+    Observer.noteRead(transaction, trigger);
     return !isTouchedBy(handle)
         && transaction.mayAssume()
         && transaction.view.assume(this, trigger);

@@ -40,8 +40,8 @@ class ObserverTest {
       }
 
       @Override
-      public void takePlace() {
-        lines.add(this);
+      public boolean takePlace() {
+        return lines.add(this);
       }
 
       @Override
@@ -58,7 +58,7 @@ class ObserverTest {
     void afterwards() {}
 
     @Override
-    protected Report prepare(List<CellChange> changes) {
+    protected Report prepare(Transaction transaction, List<CellChange> changes) {
       return new Line(changes);
     }
 
@@ -132,7 +132,7 @@ class ObserverTest {
         text,
         new Observer() {
           @Override
-          protected Report prepare(List<CellChange> changes) {
+          protected Report prepare(Transaction transaction, List<CellChange> changes) {
             throw new IllegalArgumentException("refused");
           }
         });

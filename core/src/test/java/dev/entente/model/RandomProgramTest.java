@@ -156,7 +156,8 @@ class RandomProgramTest {
       long seed, int cellsPerKind, int maxSteps, int programCount) {
     Deque<Registration> registrations = new ArrayDeque<>();
     int refused = 0;
-    for (Step program : programs(seed, cellsPerKind, maxSteps, false).limit(programCount).toList()) {
+    for (Step program :
+        programs(seed, cellsPerKind, maxSteps, false).limit(programCount).toList()) {
       if (random.nextInt(10) == 0) {
         registerARule().ifPresent(registrations::add);
       }

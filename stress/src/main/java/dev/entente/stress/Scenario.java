@@ -4,6 +4,7 @@ import dev.entente.stress.faults.Callbacks;
 import dev.entente.stress.faults.FullHeap;
 import dev.entente.stress.faults.FullStack;
 import dev.entente.stress.faults.Interrupts;
+import dev.entente.stress.faults.Pipeline;
 import dev.entente.stress.faults.Soak;
 import dev.entente.stress.faults.Waiters;
 import dev.entente.stress.histories.Histories;
@@ -31,6 +32,7 @@ enum Scenario {
   ASYNC(Part.FAULTS, 2, 512),
   LISTENERS(Part.FAULTS, 2, 512),
   INVARIANTS(Part.FAULTS, 2, 512),
+  PIPELINE(Part.FAULTS, 1, 64),
   WAITERS(Part.FAULTS, 1, 64),
   STACK(Part.FAULTS, 2, 64),
   HEAP(Part.FAULTS, 2, 8),
@@ -86,6 +88,7 @@ enum Scenario {
       case ASYNC -> Histories.run(Variant.ASYNC, seed, deadline);
       case LISTENERS -> Histories.run(Variant.LISTENERS, seed, deadline);
       case INVARIANTS -> Histories.run(Variant.INVARIANTS, seed, deadline);
+      case PIPELINE -> Pipeline.run(seed, deadline);
       case WAITERS -> Waiters.run(seed, deadline);
       case STACK -> FullStack.run(seed, deadline);
       case HEAP -> FullHeap.run(seed, deadline);

@@ -28,6 +28,7 @@ class ScenariosTest {
     "ASYNC, FINE, 1, 700",
     "LISTENERS, FINE, 1, 700",
     "INVARIANTS, FINE, 1, 700",
+    "PIPELINE, FINE, 1, 300",
     "WAITERS, FINE, 1, 0",
     "STACK, FINE, 2, 0",
     "STACK, HYBRID, 3, 0",

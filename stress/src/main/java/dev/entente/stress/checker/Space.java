@@ -10,6 +10,7 @@ public enum Space {
   SLOW_STRUCT(6),
   MAP(24),
   SORTED_MAP(160),
+  SORTED_SET(160),
   QUEUE(3);
 
   public final int size;

@@ -71,8 +71,8 @@ public final class Histories {
     }
     StmStats stats = Stm.stats().minus(before);
     return "%,d attempts in %,d rounds (%d undecided); %,d conflicts, %,d waits, %,d escalations"
-        .formatted(
-            attempts, rounds, undecided, stats.conflicts(), stats.waits(), stats.escalations())
+            .formatted(
+                attempts, rounds, undecided, stats.conflicts(), stats.waits(), stats.escalations())
         + (reports == 0 ? "" : "; %,d calls of listeners".formatted(reports));
   }
 
@@ -84,7 +84,8 @@ public final class Histories {
     }
   }
 
-  private static List<List<Attempt>> round(Variant variant, long seed, Memory memory, ExecutorService veterans) {
+  private static List<List<Attempt>> round(
+      Variant variant, long seed, Memory memory, ExecutorService veterans) {
     // Random's first values are alike for neighbouring seeds.
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Programs programs = new Programs(variant, random);

@@ -11,6 +11,7 @@ import dev.entente.TStruct;
 import dev.entente.TVar;
 import dev.entente.Txn;
 import dev.entente.collection.Change;
+import dev.entente.collection.KeyRange;
 import dev.entente.collection.TMap;
 import dev.entente.collection.TQueue;
 import dev.entente.collection.TSortedMap;
@@ -54,6 +55,7 @@ final class Memory {
       several(Space.SLOW_STRUCT.size / 2, () -> new OpenStruct(Memory::sometimesPause));
   private final TMap<Key, Long> map = TMap.create();
   private final TSortedMap<Key, Long> sortedMap = TSortedMap.create(Key::compare);
+  private final SortedRow sortedSet = new SortedRow();
   private final TQueue<Long> queue = TQueue.bounded(Space.QUEUE.size);
   private final Variant variant;
   private final Keys keys;
@@ -86,7 +88,8 @@ final class Memory {
       case LONG_ARRAY -> List.of(Verb.GET, Verb.SWAP, Verb.SET, Verb.ADD);
       case ARRAY, STRUCT, SLOW_STRUCT -> List.of(Verb.GET, Verb.SWAP, Verb.SET);
       case MAP -> List.of(Verb.GET, Verb.SWAP, Verb.SIZE, Verb.SUM_FROM);
-      case SORTED_MAP -> List.of(Verb.GET, Verb.SWAP, Verb.SIZE, Verb.SUM_FROM, Verb.FIRST_FROM);
+      case SORTED_MAP, SORTED_SET ->
+          List.of(Verb.GET, Verb.SWAP, Verb.SIZE, Verb.SUM_FROM, Verb.FIRST_FROM);
       case QUEUE -> List.of(Verb.GET, Verb.OFFER, Verb.POLL, Verb.SIZE);
     };
   }
@@ -100,7 +103,7 @@ final class Memory {
       case IS_ODD -> isOdd(tx, space, index) ? 1 : 0;
       case SIZE -> size(tx, space);
       case SUM_FROM -> sumFrom(tx, space, index);
-      case FIRST_FROM -> sortedKeys.lookUp(index, key -> valueOf(sortedMap.ceilingEntry(tx, key)));
+      case FIRST_FROM -> firstFrom(tx, space, index);
       case SWAP -> swap(tx, space, index, argument);
       case OFFER -> queue.offer(tx, argument) ? 1 : 0;
       case POLL -> orZero(queue.poll(tx));
@@ -141,7 +144,7 @@ final class Memory {
       case STRUCT -> structs.get(index / 2).peekWord(index % 2);
       case MAP -> keys.lookUp(index, key -> orZero(map.peek(key)));
       case SORTED_MAP -> sortedKeys.lookUp(index, key -> orZero(sortedMap.peek(key)));
-      case SLOW_STRUCT, QUEUE -> Stm.atomicallyGet(tx -> get(tx, space, index));
+      case SLOW_STRUCT, SORTED_SET, QUEUE -> Stm.atomicallyGet(tx -> get(tx, space, index));
     };
   }
 
@@ -180,6 +183,7 @@ final class Memory {
       case SLOW_STRUCT -> slowStructs.get(index / 2).get(tx, index % 2);
       case MAP -> keys.lookUp(index, key -> orZero(map.get(tx, key)));
       case SORTED_MAP -> sortedKeys.lookUp(index, key -> orZero(sortedMap.get(tx, key)));
+      case SORTED_SET -> sortedSet.get(tx, index);
       case QUEUE ->
           index == 0
               ? orZero(queue.peek(tx))
@@ -195,6 +199,7 @@ final class Memory {
       case LONG_ARRAY -> longArray.set(tx, index, value);
       case STRUCT -> structs.get(index / 2).setWord(tx, index % 2, value);
       case SLOW_STRUCT -> slowStructs.get(index / 2).set(tx, index % 2, value);
+      case SORTED_SET -> sortedSet.set(tx, index, value);
       default -> throw new IllegalArgumentException("cannot set in " + space);
     }
   }
@@ -294,11 +299,35 @@ final class Memory {
     return switch (space) {
       case MAP -> map.size(tx);
       case SORTED_MAP -> sortedMap.size(tx);
+      case SORTED_SET -> sortedSet.size(tx);
       default -> queue.size(tx);
     };
   }
 
+  private long firstFrom(Txn tx, Space space, int from) {
+    if (space == Space.SORTED_SET) {
+      return sortedSet.firstFrom(tx, from);
+    }
+    return sortedKeys.lookUp(
+        from,
+        key ->
+            valueOf(
+                ThreadLocalRandom.current().nextBoolean()
+                    ? sortedMap.ceilingEntry(tx, key)
+                    : sortedMap.scan(tx, KeyRange.atLeast(key)).findFirst().orElse(null)));
+  }
+
   private long sumFrom(Txn tx, Space space, int from) {
+    if (space == Space.SORTED_SET) {
+      return sortedSet.sumFrom(tx, from);
+    }
+    if (ThreadLocalRandom.current().nextBoolean()) {
+      Stream<Map.Entry<Key, Long>> entries =
+          space == Space.MAP
+              ? map.scan(tx).filter(entry -> entry.getKey().index >= from)
+              : sortedMap.scanDescending(tx, KeyRange.atLeast(sortedKeys.constant(from)));
+      return entries.mapToLong(Map.Entry::getValue).sum();
+    }
     long[] sum = {0};
     if (space == Space.MAP) {
       map.forEach(tx, (key, value) -> sum[0] += key.index >= from ? value : 0);

@@ -40,7 +40,7 @@ final class Programs {
   Programs(Variant variant, Random random) {
     this.variant = variant;
     this.random = random;
-    this.smallShare = 
+    this.smallShare =
         switch (variant) {
           case PLAIN, LISTENERS, INVARIANTS -> pick(List.of(0, 3, 7, 10));
           case POOL, CATCHING, KEYS, ASYNC -> 1;

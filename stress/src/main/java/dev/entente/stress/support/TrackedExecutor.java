@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An executor that knows when its tasks have ended, and that may reject the later ones. */
 public final class TrackedExecutor implements Executor {
-  private static final ExecutorService POOL = Executors.newCachedThreadPool(TrackedExecutor::worker);
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(TrackedExecutor::worker);
 
   /** The first unplanted exception that a thread of the pool was left with. */
   private static volatile @Nullable Throwable uncaught;

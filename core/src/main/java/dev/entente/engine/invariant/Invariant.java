@@ -82,8 +82,11 @@ public final class Invariant extends RefCell {
 
   /** Puts the invariant in force when this transaction, which does nothing else, commits. */
   public void establish(Transaction transaction) {
+    // Marking waits for other commits, which a direct attempt would lock out. Having read, such an
+    // attempt hands over when it spills.
+    Evaluation none = last(transaction);
     transaction.spill();
-    check(transaction, null);
+    check(transaction, none);
   }
 
   public void stopChecking() {

@@ -36,7 +36,8 @@ record Execution(List<Cell> cells, Trace trace, List<Object> seen, AtomicInteger
     return LOCALS.get(index);
   }
 
-  @SuppressWarnings("unchecked") // every cell holds a Long
+  // Every cell holds a Long, and the cells are in the order of their kinds.
+  @SuppressWarnings({"unchecked", "EnumOrdinal"})
   long getAndSet(Txn tx, int index, long value) {
     int perKind = cells.size() / Kind.values().length;
     Object variable = cell(index).variable();

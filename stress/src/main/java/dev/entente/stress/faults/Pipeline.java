@@ -1,6 +1,7 @@
 package dev.entente.stress.faults;
 
 import dev.entente.Stm;
+import dev.entente.Txn;
 import dev.entente.collection.QueueClosedException;
 import dev.entente.collection.TQueue;
 import dev.entente.stress.support.AsyncCalls;
@@ -10,13 +11,13 @@ import dev.entente.stress.support.Threads;
 import dev.entente.stress.support.Violation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Passes items through a small queue until it is closed, while takers are cancelled or rejected and
@@ -56,11 +57,9 @@ public final class Pipeline {
     }
     List<Future<List<Integer>>> consumers =
         List.of(
-            Threads.start(() -> take(Integer.MAX_VALUE, this::takeSteadily)),
-            Threads.start(
-                () -> take(UNRELIABLE_TAKES, () -> AsyncCalls.stopped(queue::takeOrNull))),
-            Threads.start(
-                () -> take(UNRELIABLE_TAKES, () -> AsyncCalls.rejected(queue::takeOrNull))),
+            Threads.start(() -> take(Integer.MAX_VALUE, () -> Stm.atomicallyGet(this::next))),
+            Threads.start(() -> take(UNRELIABLE_TAKES, () -> AsyncCalls.stopped(this::next))),
+            Threads.start(() -> take(UNRELIABLE_TAKES, () -> AsyncCalls.rejected(this::next))),
             Threads.start(this::removeFromTheEnd));
     Threads.await(Threads.start(this::closeAfterEnough), "The pipeline");
     List<Integer> put = sortedResults(producers, "A producer");
@@ -92,22 +91,23 @@ public final class Pipeline {
     }
   }
 
-  private @Nullable Integer takeSteadily() {
-    return Stm.atomicallyGet(queue::takeOrNull);
+  private Optional<Integer> next(Txn tx) {
+    return Optional.ofNullable(queue.takeOrNull(tx));
   }
 
-  private static List<Integer> take(int tries, Supplier<@Nullable Integer> taker) {
+  private static List<Integer> take(int tries, Supplier<Optional<Integer>> taker) {
     List<Integer> taken = new ArrayList<>();
     for (int i = 0; i < tries; i++) {
-      Integer item;
+      Optional<Integer> next;
       try {
-        item = taker.get();
+        next = taker.get();
       } catch (CancellationException | RejectedExecutionException | Planted stopped) {
         continue;
       }
-      if (item == null) {
+      if (next.isEmpty()) {
         break;
       }
+      int item = next.get();
       if (taken.stream().anyMatch(old -> old % PRODUCERS == item % PRODUCERS && old > item)) {
         throw new Violation(item + " was taken after " + taken);
       }

@@ -1,20 +1,21 @@
 package dev.entente.stress.support;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
 /** An executor that knows when its tasks have ended, and that may reject the later ones. */
 public final class TrackedExecutor implements Executor {
   private static final ExecutorService POOL =
       Executors.newCachedThreadPool(TrackedExecutor::worker);
 
-  /** The first unplanted exception that a thread of the pool was left with. */
-  private static volatile @Nullable Throwable uncaught;
+  /** The unplanted exceptions that a thread of the pool was left with. */
+  private static final Queue<Throwable> UNCAUGHT = new ConcurrentLinkedQueue<>();
 
   /** One executor in four runs each task at once, on whichever thread offers it. */
   private final boolean inPlace = ThreadLocalRandom.current().nextInt(4) == 0;
@@ -69,8 +70,8 @@ public final class TrackedExecutor implements Executor {
       }
       Threads.pause();
     }
-    if (uncaught != null) {
-      throw new Violation("An executor's task threw", uncaught);
+    if (!UNCAUGHT.isEmpty()) {
+      throw new Violation("An executor's task threw", UNCAUGHT.peek());
     }
   }
 
@@ -78,8 +79,8 @@ public final class TrackedExecutor implements Executor {
     Thread thread = Threads.daemon(work);
     thread.setUncaughtExceptionHandler(
         (self, thrown) -> {
-          if (uncaught == null && !Planted.is(thrown)) {
-            uncaught = thrown;
+          if (!Planted.is(thrown)) {
+            UNCAUGHT.add(thrown);
           }
         });
     return thread;

@@ -189,8 +189,7 @@ final class OpenStore implements Store {
         journal.requireOpen();
         found = handed.get(name);
         if (found == null) {
-          found = new Handed(kind, arguments, load(name, kind, build));
-          handed.put(name, found);
+          found = load(name, kind, arguments, build);
         }
       } finally {
         lock.unlock();
@@ -205,12 +204,17 @@ final class OpenStore implements Store {
     return Slots.cast(found.collection);
   }
 
-  private <C> C load(String name, Kind kind, Function<Loader, Loaded<C>> build) {
+  private <C> Handed load(
+      String name, Kind kind, List<Object> arguments, Function<Loader, Loaded<C>> build) {
     CatalogEntry known = catalog.get(name);
     CatalogEntry entry = known != null ? known : new CatalogEntry(++lastId, kind.label());
     requireKind(name, entry.kind(), kind);
     Loader loader = new Loader(name, entry.id(), rows);
     Loaded<C> loaded = build.apply(loader);
+    Handed meanwhile = handed.get(name);
+    if (meanwhile != null) {
+      return meanwhile; // Decoding ran a class's initializer, which asked for the same name.
+    }
     if (known == null) {
       loader.edits.add(entry.toEdit(name));
     }
@@ -220,7 +224,9 @@ final class OpenStore implements Store {
     catalog.put(name, entry);
     rows.forget(entry.id());
     observer.bind(loaded.binding());
-    return loaded.collection();
+    Handed made = new Handed(kind, arguments, loaded.collection());
+    handed.put(name, made);
+    return made;
   }
 
   private static void requireKind(String name, String stored, Kind wanted) {

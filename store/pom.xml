@@ -31,4 +31,43 @@
       <version>3.3.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <!-- The mode is fixed for a JVM, so the contract runs once more in each of the others. -->
+        <executions>
+          <execution>
+            <id>coarse</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>contract</groups>
+              <reportNameSuffix>coarse</reportNameSuffix>
+              <systemPropertyVariables>
+                <entente.mode>coarse</entente.mode>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>hybrid</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>contract</groups>
+              <reportNameSuffix>hybrid</reportNameSuffix>
+              <systemPropertyVariables>
+                <entente.mode>hybrid</entente.mode>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

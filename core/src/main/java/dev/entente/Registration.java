@@ -2,7 +2,9 @@ package dev.entente;
 
 /** A listener or an invariant that is in force until it is closed. */
 public interface Registration extends AutoCloseable {
-  /** Ends it, at once and for good, even inside a transaction. Closing it again does nothing. */
+  /**
+   * Ends it for good, even inside a transaction that is then undone. Closing it again does nothing.
+   */
   @Override
   void close();
 }

@@ -10,6 +10,7 @@ import dev.entente.engine.kernel.Blocks;
 import dev.entente.engine.kernel.CellChange;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.listener.Listener;
+import dev.entente.engine.run.EntryPoint;
 import dev.entente.engine.run.HandOffs;
 import dev.entente.engine.run.Runner;
 import java.util.concurrent.Executor;
@@ -44,14 +45,20 @@ final class Registrations {
             transaction -> holds.apply((Txn) Blocks.handle(transaction, Invokers.ofAction())),
             () -> new InvariantException("The invariant \"" + name + "\" does not hold"));
     Names.give(invariant, "invariant " + name);
-    Runner.outsideTransaction(
-        "Stm.invariant", () -> Stm.atomically(tx -> invariant.establish(Transaction.of(tx))));
+    Runner.outsideTransaction("Stm.invariant", () -> establish(invariant));
     return () -> {
       invariant.stopChecking();
       if (!HandOffs.postpone(() -> withdraw(invariant))) {
         withdraw(invariant);
       }
     };
+  }
+
+  /** It may wait in its body, so it must not be an ordinary first attempt, which can be direct. */
+  private static void establish(Invariant invariant) {
+    TxnAction<RuntimeException> body = tx -> invariant.establish(Transaction.of(tx));
+    Runner.runOutermost(
+        EntryPoint.ATOMICALLY, Options.DEFAULT, body, Invokers.<RuntimeException>ofAction(), null);
   }
 
   private static void withdraw(Invariant invariant) {

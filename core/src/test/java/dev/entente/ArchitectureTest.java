@@ -46,10 +46,9 @@ class ArchitectureTest {
               "waiting",
               "serial",
               "local",
-              "listener",
               "invariant"),
           List.of("run", "parts"),
-          List.of("async"));
+          List.of("async", "listener"));
 
   private static JavaClasses library;
 

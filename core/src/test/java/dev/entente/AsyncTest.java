@@ -274,4 +274,15 @@ class AsyncTest {
     atomically(tx -> queue.putAll(tx, IntStream.range(0, calls).boxed().toList()));
     assertThat(takers.stream().map(CompletableFuture::join).distinct().count()).isEqualTo(calls);
   }
+
+  @Test
+  void aCallWhoseCommitWaitsForAFinalizerIsCancelledWithoutWaiting() {
+    Held finalizer = Held.inFinalizer(tx -> number.add(tx, 1));
+    CompletableFuture<Void> future =
+        atomicallyAsync(executor, Held.returningNull(tx -> number.add(tx, 10)));
+    Worker runner = Worker.blockedIn(executor::runAll);
+    finalizer.during(() -> assertThat(future.cancel(false)).isTrue());
+    runner.join();
+    assertThat(number.peek()).isOne();
+  }
 }

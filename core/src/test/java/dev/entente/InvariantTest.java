@@ -236,4 +236,35 @@ class InvariantTest {
     assertThatThrownBy(() -> invariant(null, tx -> true)).hasMessage("name");
     assertThatThrownBy(() -> invariant("name", null)).hasMessage("holds");
   }
+
+  @Test
+  void itDependsOnWhatItReadsThroughADeferredValue() {
+    invariant("positive", tx -> left.defer(tx).get(tx) > 0);
+    atomically(tx -> left.set(tx, 2));
+    assertRefused(tx -> left.set(tx, 0));
+  }
+
+  @Test
+  void itCannotDependOnALocal() {
+    TxnLocal<Boolean> excused = TxnLocal.of(false);
+    assertThatThrownBy(() -> invariant("unless excused", excused::get))
+        .hasMessageContaining("cannot use a TxnLocal");
+  }
+
+  @Test
+  void eachOfManyOnOneVariableIsEvaluatedOnce() {
+    IntStream.range(0, 300).forEach(i -> sumIsPositive());
+    evaluations.set(0);
+    atomically(tx -> left.add(tx, 1));
+    assertThat(evaluations).hasValue(300);
+  }
+
+  @Test
+  void aRegistrationThatWaitsForAFinalizerHoldsUpNoOtherCommit() {
+    Held finalizer = Held.inFinalizer(tx -> left.set(tx, 2));
+    Worker registrar = Worker.blockedIn(this::sumIsPositive);
+    finalizer.during(() -> atomically(tx -> TLong.of(0).add(tx, 1)));
+    registrar.join();
+    assertRefused(tx -> left.set(tx, -1));
+  }
 }

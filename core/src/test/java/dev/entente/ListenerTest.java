@@ -5,18 +5,21 @@ import static dev.entente.Stm.atomicallyWith;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.entente.support.Held;
 import dev.entente.support.ManualExecutor;
 import dev.entente.support.Rejected;
 import dev.entente.support.Sneaky;
 import dev.entente.support.Worker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** {@code onChange} on variables. */
@@ -175,5 +178,54 @@ class ListenerTest {
         .hasMessageContaining("onChange cannot be called inside");
     assertThatThrownBy(() -> number.onChange(null, this::hear)).hasMessage("executor");
     assertThatThrownBy(() -> number.onChange(executor, null)).hasMessage("beforeAndAfter");
+  }
+
+  @Test
+  void asyncCallsThatFillItsOwnExecutorDoNotWaitForThemselves() {
+    AtomicInteger calls = new AtomicInteger();
+    number.onChange(executor, (before, after) -> calls.incrementAndGet());
+    List<CompletableFuture<Void>> commits =
+        Stream.generate(
+                () ->
+                    Stm.<Void>atomicallyAsync(
+                        executor, Held.returningNull(tx -> number.add(tx, 1))))
+            .limit(2 * BACKLOG)
+            .toList();
+    CompletableFuture<Integer> heardByThen = commits.get(BACKLOG).thenApply(none -> calls.get());
+    executor.runAll();
+    assertThat(heardByThen).isCompletedWithValue(BACKLOG + 1);
+    assertThat(calls).hasValue(2 * BACKLOG);
+  }
+
+  @Test
+  void itDoesNotJoinABodyThatItsExecutorRunsItIn() {
+    TLong copy = TLong.of(0);
+    number.onChange(executor, (before, after) -> atomically(tx -> copy.set(tx, after)));
+    atomically(tx -> number.set(tx, 1));
+    assertThatThrownBy(
+            () ->
+                atomically(
+                    tx -> {
+                      executor.runAll();
+                      throw new Rejected();
+                    }))
+        .isInstanceOf(Rejected.class);
+    assertThat(copy.peek()).isOne();
+  }
+
+  @Test
+  void aRejectedEventIsDeliveredOnClosing() {
+    Registration registration = number.onChange(executor, this::hear);
+    executor.reject(true);
+    Worker.start(
+            () -> {
+              Thread.currentThread().setUncaughtExceptionHandler((thread, thrown) -> {});
+              atomically(tx -> number.add(tx, 1));
+            })
+        .join();
+    executor.reject(false);
+    registration.close();
+    executor.runAll();
+    assertThat(heard).containsExactly("0>1");
   }
 }

@@ -113,7 +113,8 @@ class FreshJvmTest {
             "irrevocably 1",
             "snapshot 1",
             "throwing 2",
-            "total 5, conflicts 0");
+            "waiting 2",
+            "total 6, conflicts 0");
     assertThat(run("-Dentente.rehearse=false", Rehearsals.class)).contains("atomically 1");
     assertThatThrownBy(() -> run("-Dentente.rehearse=yes", Rehearsals.class))
         .hasMessageContaining("Set it to true or false");

@@ -3,6 +3,7 @@ package dev.entente.jvm;
 import dev.entente.Stm;
 import dev.entente.TLong;
 import dev.entente.TxnFunction;
+import java.time.Duration;
 
 /** Prints how often each kind of call runs its body, and what they come to. */
 final class Rehearsals {
@@ -25,6 +26,12 @@ final class Rehearsals {
     count("irrevocably", () -> Stm.irrevocably(add));
     count("snapshot", () -> Stm.snapshot(tx -> runs++));
     count("throwing", () -> Stm.atomicallyAsync(Runnable::run, tx -> 1 / add.apply(tx)).isDone());
+    TxnFunction<Long, RuntimeException> waitAndAdd =
+        tx -> {
+          tx.retryFor(Duration.ofMillis(1));
+          return add.apply(tx);
+        };
+    count("waiting", () -> Stm.atomicallyGet(waitAndAdd));
     System.out.println("total " + TOTAL.peek() + ", conflicts " + Stm.stats().conflicts());
   }
 

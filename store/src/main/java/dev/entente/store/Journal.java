@@ -27,6 +27,8 @@ final class Journal {
 
   private static final long POLL_NANOS = 250_000_000;
 
+  private static final long MAX_GATHER_NANOS = 2_000_000;
+
   private final Storage storage;
 
   /** Called when the journal has closed or failed. */
@@ -39,6 +41,15 @@ final class Journal {
   private List<Entry> unwritten = new ArrayList<>();
   private final List<Sleeper> sleepers = new ArrayList<>();
   private boolean writing;
+
+  /** How many threads the next batch waits for, and until when. */
+  private int crowd;
+
+  private long gatherUntilNanos;
+
+  /** The sleeper that will look again at that time, if any. */
+  private @Nullable Sleeper timekeeper;
+
   private volatile long lastTicket;
   private volatile long safeTicket;
   private volatile boolean closed;
@@ -160,12 +171,19 @@ final class Journal {
     Sleeper sleeper = new Sleeper(ticket);
     List<Entry> fresh = new ArrayList<>();
     List<Entry> batch = null;
+    long nanos = POLL_NANOS;
     synchronized (this) {
       if (safeTicket >= ticket || failure != null) {
         return;
       }
-      if (writing) {
+      long gathering =
+          sleepers.size() + 1 < crowd && !closed ? gatherUntilNanos - System.nanoTime() : 0;
+      if (writing || gathering > 0) {
         sleepers.add(sleeper);
+        if (!writing && timekeeper == null) {
+          timekeeper = sleeper;
+          nanos = gathering;
+        }
       } else {
         writing = true;
         batch = unwritten;
@@ -173,9 +191,10 @@ final class Journal {
       }
     }
     if (batch == null) {
-      sleep(sleeper);
+      sleep(sleeper, nanos);
       return;
     }
+    long start = System.nanoTime();
     try {
       write(batch);
     } catch (Throwable e) {
@@ -185,6 +204,10 @@ final class Journal {
     }
     synchronized (this) {
       writing = false;
+      crowd = sleepers.size() + 1;
+      long now = System.nanoTime();
+      gatherUntilNanos = now + Math.min((now - start) / 2, MAX_GATHER_NANOS);
+      timekeeper = null;
     }
     wake();
     if (failure != null) {
@@ -193,14 +216,15 @@ final class Journal {
   }
 
   /** A stack overflow can cost a wake-up, so it looks now and then. */
-  private void sleep(Sleeper sleeper) {
+  private void sleep(Sleeper sleeper, long nanos) {
     boolean interrupted = Thread.interrupted();
     try {
-      Parking.park(this, POLL_NANOS);
+      Parking.park(this, nanos);
     } finally {
       if (!sleeper.woken) {
         synchronized (this) {
           sleepers.remove(sleeper);
+          timekeeper = timekeeper == sleeper ? null : timekeeper;
         }
       }
       if (interrupted) {

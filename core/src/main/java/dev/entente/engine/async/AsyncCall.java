@@ -1,7 +1,6 @@
 package dev.entente.engine.async;
 
 import dev.entente.engine.cell.Slots;
-import dev.entente.engine.kernel.Handle;
 import dev.entente.engine.kernel.Invoker;
 import dev.entente.engine.kernel.Participant;
 import dev.entente.engine.kernel.Transaction;
@@ -11,6 +10,7 @@ import dev.entente.engine.run.Runner;
 import dev.entente.engine.run.Settings;
 import dev.entente.engine.run.SteppedCall;
 import dev.entente.engine.support.SpinWait;
+import dev.entente.engine.support.Workers;
 import dev.entente.engine.waiting.WaitBudget;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -31,7 +31,7 @@ public final class AsyncCall<B, R extends @Nullable Object, X extends Exception>
     /** It is on its way to the executor. */
     QUEUED,
     RUNNING,
-    /** The body has returned, and it is not yet known whether the attempt commits. */
+    /** A try at the commit is under way. It waits for no other transaction. */
     COMMITTING,
     WAITING,
     /** The outcome is settled, and the executor's thread is about to give it to the future. */
@@ -71,6 +71,8 @@ public final class AsyncCall<B, R extends @Nullable Object, X extends Exception>
   private void submit() {
     try {
       executor.execute(this::run);
+    } catch (StackOverflowError overflow) {
+      throw overflow; // No refusal: the hand-off is made again when the thread has more stack.
     } catch (Throwable rejection) {
       if (move(State.QUEUED, State.STOPPED)) {
         cleanUp();
@@ -84,6 +86,7 @@ public final class AsyncCall<B, R extends @Nullable Object, X extends Exception>
     if (HandOffs.postpone(this::run) || !move(State.QUEUED, State.RUNNING)) {
       return;
     }
+    Workers.noteServing(executor);
     Object result = call;
     try {
       while (result == call) {
@@ -201,10 +204,15 @@ public final class AsyncCall<B, R extends @Nullable Object, X extends Exception>
   }
 
   @Override
-  public void endOfBody(Handle handle) {
+  public void beginTry() {
     if (future.isDone() || !move(State.RUNNING, State.COMMITTING)) {
       throw new CancellationException();
     }
+  }
+
+  @Override
+  public void endTry() {
+    move(State.COMMITTING, State.RUNNING);
   }
 
   @Override

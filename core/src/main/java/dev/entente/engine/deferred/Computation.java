@@ -53,6 +53,7 @@ public class Computation extends LateValue {
     Computations.of(transaction).defer(this, source);
     Recorder recorder = transaction.recorder();
     if (recorder != null) {
+      recorder.dependOn(source);
       recordDefinition(recorder, again -> deferTo(again, source));
     }
   }

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.entente.engine.cell.Cell;
 import dev.entente.engine.cell.Marks;
+import dev.entente.engine.cell.Value;
 import dev.entente.engine.kernel.Blocks;
 import dev.entente.engine.kernel.Call;
 import dev.entente.engine.kernel.Contention;
 import dev.entente.engine.kernel.Observer;
 import dev.entente.engine.kernel.Reads;
+import dev.entente.engine.kernel.Recorder;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.kernel.WriteLog;
 import dev.entente.engine.kernel.Writes;
@@ -48,6 +50,11 @@ public final class Invariant extends RefCell {
       this.cells = cells;
     }
 
+    @Override
+    protected boolean wantsChanges() {
+      return false;
+    }
+
     /** Another evaluation's marks are only on their way in or out. */
     @Override
     protected void beforeCommit(Transaction transaction) {
@@ -70,6 +77,18 @@ public final class Invariant extends RefCell {
       for (Cell cell : cells) {
         Marks.remove(cell, this);
       }
+    }
+  }
+
+  private record Dependencies(List<Cell> cells) implements Recorder {
+    @Override
+    public void read(Cell cell, int slot, Value value) {
+      cells.add(cell);
+    }
+
+    @Override
+    public void dependOn(Cell cell) {
+      cells.add(cell);
     }
   }
 
@@ -133,7 +152,8 @@ public final class Invariant extends RefCell {
   private boolean holds(Transaction transaction, List<Cell> read) {
     Call call = transaction.call();
     WriteLog.Scope block = Blocks.enter(transaction);
-    call.recordTo((cell, slot, value) -> read.add(cell));
+    call.recordTo(new Dependencies(read));
+    call.sharedStateOnly = true;
     call.refuseWrites(NO_WRITES);
     Boolean answer = null;
     try {
@@ -151,6 +171,7 @@ public final class Invariant extends RefCell {
     transaction.requireRunning();
     call.refuseWrites(null);
     call.recordTo(null);
+    call.sharedStateOnly = false;
     Blocks.undo(transaction, block, /* observed= */ false);
     return requireNonNull(answer, "An invariant returned null");
   }

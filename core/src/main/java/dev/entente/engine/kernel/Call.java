@@ -45,6 +45,9 @@ public abstract class Call {
   /** The timeout or the interrupt that ended a wait in the middle of an operation. */
   @Nullable RuntimeException failure;
 
+  /** Whether the code now running must be a function of shared state, and of nothing local. */
+  public boolean sharedStateOnly;
+
   /** How many enclosing choices have another alternative to try after a retry. */
   public int alternatives;
 
@@ -185,6 +188,18 @@ public abstract class Call {
     }
   }
 
+  final void beginTry() {
+    for (Participant participant : participants) {
+      participant.beginTry();
+    }
+  }
+
+  final void endTry() {
+    for (Participant participant : participants) {
+      participant.endTry();
+    }
+  }
+
   final void releasePins() {
     if (pins != null) {
       pins.release();
@@ -230,6 +245,7 @@ public abstract class Call {
     writeRefusal = null;
     lateReads = null;
     failure = null;
+    sharedStateOnly = false;
     alternatives = 0;
     if (outcome == Transaction.RETRY) {
       contention = null;
@@ -241,7 +257,7 @@ public abstract class Call {
     }
   }
 
-  /** Whether {@link #awaitObservers} has anything to do. */
+  /** Whether {@link #awaitObservers} may have anything to do. */
   public final boolean wasObserved() {
     return observation != null;
   }

@@ -21,7 +21,13 @@ public abstract class Chore implements Runnable {
     for (Chore chore = transaction.chores; chore != null; chore = transaction.chores) {
       transaction.chores = chore.next;
       chore.next = null;
-      chore.run();
+      try {
+        chore.run();
+      } catch (StackOverflowError overflow) {
+        chore.next = transaction.chores; // The next attempt to end tries it again.
+        transaction.chores = chore;
+        throw overflow;
+      }
     }
   }
 }

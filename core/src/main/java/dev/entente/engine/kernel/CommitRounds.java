@@ -7,7 +7,6 @@ import dev.entente.engine.cell.Cells;
 import dev.entente.engine.cell.Clock;
 import dev.entente.engine.cell.Word;
 import dev.entente.engine.variable.MemberCell;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,19 +47,41 @@ public final class CommitRounds {
    *     throws ends the call with no effect
    */
   public static boolean commit(Transaction transaction, @Nullable Runnable whenCertain) {
+    boolean wasSmall = transaction.mode == Transaction.SMALL;
     transaction.spill();
     Blocks.requireInnermost(transaction, null);
     Call call = transaction.call;
-    boolean simple = whenCertain == null && (call == null || call.lateReads == null);
-    return (simple
-            && (transaction.writes.size() == 0 || Commit.tryRun(transaction, transaction.logged)))
-        || new CommitRounds(transaction, whenCertain).run();
+    // If the registers have just failed, an observer is a likely cause, and would fail this try
+    // too.
+    boolean simple =
+        whenCertain == null
+            && (call == null || call.lateReads == null)
+            && !(wasSmall && hasUnmetObserver(transaction));
+    return (simple && tryAtOnce(transaction)) || new CommitRounds(transaction, whenCertain).run();
+  }
+
+  /** Locks the cells without owning them first. */
+  private static boolean tryAtOnce(Transaction transaction) {
+    Call call = transaction.call;
+    if (call != null) {
+      call.beginTry();
+    }
+    if (transaction.writes.size() == 0 || Commit.tryRun(transaction, transaction.logged)) {
+      return true;
+    }
+    if (call != null) {
+      call.endTry();
+    }
+    return false;
   }
 
   private boolean run() {
     for (int round = 1; ; round++) {
-      meetObservers(/* asEndOfBody= */ true);
+      boolean metAny = meetObservers(/* asEndOfBody= */ true);
       transaction.user = null;
+      if (metAny && !hasUserCode() && tryAtOnce(transaction)) {
+        return true;
+      }
       if (!view.readsStand()) {
         return false;
       }
@@ -68,11 +89,13 @@ public final class CommitRounds {
         call.contention().takePriority();
       }
       reserveAll();
+      call.beginTry();
       Verdict verdict = round();
       logged.release();
       if (verdict == Verdict.DONE) {
         return true;
       }
+      call.endTry();
       call.releasePins();
       if (verdict == Verdict.CONFLICT) {
         return false;
@@ -81,27 +104,42 @@ public final class CommitRounds {
     }
   }
 
-  /** An observer may write, so the log can grow meanwhile. */
-  private void meetObservers(boolean asEndOfBody) {
-    for (int i = 0; i < writes.size(); i++) {
-      while (hasUnmetObserver(i)) {
-        if (call.observation == null) {
-          call.observation = new Observation();
-        }
-        Observer observer = call.observation.meetNext(writes, i);
-        if (observer != null && asEndOfBody) {
-          transaction.user = transaction.thread;
-          observer.beforeCommit(transaction);
-          transaction.requireRunning();
-        }
-      }
-    }
+  private boolean hasUserCode() {
+    return whenCertain != null
+        || call.lateReads != null
+        || (call.observation != null && call.observation.wantsChanges());
   }
 
-  private boolean hasUnmetObserver(int index) {
-    Cell cell = writes.get(index).cell;
-    return MemberCell.isMarked(cell)
-        && Observer.anyBut(cell, call.observation == null ? List.of() : call.observation.met);
+  /** Returns whether it met any new one. An observer may write, so the log can grow meanwhile. */
+  private boolean meetObservers(boolean asEndOfBody) {
+    boolean metAny = false;
+    for (int i = 0; i < writes.size(); i++) {
+      Cell cell = writes.get(i).cell;
+      if (MemberCell.isMarked(cell) && Observation.hasUnmet(call.observation, cell)) {
+        Observation observation = call.observation != null ? call.observation : new Observation();
+        call.observation = observation;
+        int known = observation.size();
+        observation.meet(cell);
+        for (; asEndOfBody && known < observation.size(); known++) {
+          transaction.user = transaction.thread;
+          observation.get(known).beforeCommit(transaction);
+          transaction.requireRunning();
+        }
+        metAny = true;
+      }
+    }
+    return metAny;
+  }
+
+  private static boolean hasUnmetObserver(Transaction transaction) {
+    Observation observation = transaction.call == null ? null : transaction.call.observation;
+    for (int i = 0; i < transaction.writes.size(); i++) {
+      Cell cell = transaction.writes.get(i).cell;
+      if (MemberCell.isMarked(cell) && Observation.hasUnmet(observation, cell)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Extends a ranked attempt's claim to the cells that the body has not read. */
@@ -176,13 +214,8 @@ public final class CommitRounds {
   private boolean tryPinned(Runnable action) {
     call.pins = new Pins();
     obstacle = call.pins.pin(transaction, call);
-    if (obstacle != null || !logged.readsStand()) {
+    if (obstacle != null || !logged.readsStand() || hasUnmetObserver(transaction)) {
       return false;
-    }
-    for (int i = 0; i < writes.size(); i++) {
-      if (hasUnmetObserver(i)) {
-        return false;
-      }
     }
     logged.certain = true;
     if (call.lateReads != null) {

@@ -8,7 +8,6 @@ import dev.entente.engine.cell.Marks;
 import dev.entente.engine.cell.Word;
 import dev.entente.engine.variable.MemberCell;
 import java.lang.invoke.VarHandle;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,8 +96,7 @@ final class LoggedWrites implements WriteSet {
   /** For a cell that is now locked. Returns false if it has an observer that must come first. */
   private boolean warnMarks(Cell cell) {
     Claim.disturbAll(cell);
-    Observation observation = observation();
-    return !Observer.anyBut(cell, observation == null ? List.of() : observation.met);
+    return !Observation.hasUnmet(observation(), cell);
   }
 
   /** A lock hides the stamp, so it carries the one thing that validation would ask of it. */

@@ -1,32 +1,80 @@
 package dev.entente.engine.kernel;
 
+import dev.entente.engine.cell.Cell;
+import dev.entente.engine.cell.Mark;
+import dev.entente.engine.cell.Marks;
 import dev.entente.engine.support.Throwables;
+import dev.entente.engine.variable.MemberCell;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the {@link Observer}s that one attempt's commit has met through their steps. */
 final class Observation {
-  /** The observers that the attempt has met. */
-  final List<Observer> met = new ArrayList<>(2);
+  private static final int FEW = 8;
+
+  /** The observers that the attempt has met, in order. */
+  private final List<Observer> met = new ArrayList<>(2);
+
+  /** The same, once there are too many to search. */
+  private @Nullable Set<Observer> index;
+
+  private boolean wantsChanges;
 
   /** How many of those the present try has prepared. */
   private int prepared;
 
   /** The reports of the present try, after those of earlier tries that took a place. */
-  private final List<Observer.Report> reports = new ArrayList<>(2);
+  private final List<Observer.Report> reports = new ArrayList<>(0);
 
   // How many of the reports have been through each step.
   private int placed;
   private int resolved;
 
-  /** Returns an observer of one entry's cell that it had not met before, if there is one. */
-  @Nullable Observer meetNext(WriteLog writes, int index) {
-    Observer observer = Observer.firstBut(writes.get(index).cell, met);
-    if (observer != null) {
-      met.add(observer);
+  /** Whether the cell, or its group, has an observer that an attempt has not met. */
+  static boolean hasUnmet(@Nullable Observation known, Cell cell) {
+    for (Mark mark : Marks.of(cell)) {
+      if (mark instanceof Observer observer && (known == null || !known.hasMet(observer))) {
+        return true;
+      }
     }
-    return observer;
+    return cell instanceof MemberCell member && hasUnmet(known, member.group);
+  }
+
+  private boolean hasMet(Observer observer) {
+    return index != null ? index.contains(observer) : met.contains(observer);
+  }
+
+  /** Adds the new observers of a cell and of its group. */
+  void meet(Cell cell) {
+    for (Mark mark : Marks.of(cell)) {
+      if (mark instanceof Observer observer && !hasMet(observer)) {
+        wantsChanges |= observer.wantsChanges();
+        met.add(observer);
+        if (index != null) {
+          index.add(observer);
+        } else if (met.size() > FEW) {
+          index = new HashSet<>(met);
+        }
+      }
+    }
+    if (cell instanceof MemberCell member) {
+      meet(member.group);
+    }
+  }
+
+  int size() {
+    return met.size();
+  }
+
+  Observer get(int number) {
+    return met.get(number);
+  }
+
+  boolean wantsChanges() {
+    return wantsChanges;
   }
 
   /** Prepares the observers that this try has not. The caller owns the written cells. */
@@ -34,6 +82,9 @@ final class Observation {
     WriteLog writes = transaction.writes;
     for (; prepared < met.size(); prepared++) {
       Observer observer = met.get(prepared);
+      if (!observer.wantsChanges()) {
+        continue;
+      }
       List<CellChange> changes = new ArrayList<>(2);
       for (int i = 0; i < writes.size(); i++) {
         Write entry = writes.get(i);

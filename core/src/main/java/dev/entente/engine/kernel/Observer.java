@@ -75,6 +75,11 @@ public abstract class Observer extends Mark {
   /** Called once in an attempt, which it may use as a body does. */
   protected void beforeCommit(Transaction transaction) {}
 
+  /** Whether it has any use for {@link #prepare} and the steps after it. */
+  protected boolean wantsChanges() {
+    return true;
+  }
+
   /**
    * Hears what a commit will do to this observer's cells. They are owned but still readable, so
    * this may run user code. What it throws ends the call with no effect.
@@ -90,18 +95,9 @@ public abstract class Observer extends Mark {
     return true;
   }
 
-  /** Whether the cell, or its group, has an observer that is not one of these. */
-  public static boolean anyBut(Cell cell, List<Observer> known) {
-    return firstBut(cell, known) != null;
-  }
-
-  static @Nullable Observer firstBut(Cell cell, List<Observer> known) {
-    for (Mark mark : Marks.of(cell)) {
-      if (mark instanceof Observer observer && !known.contains(observer)) {
-        return observer;
-      }
-    }
-    return cell instanceof MemberCell member ? firstBut(member.group, known) : null;
+  /** Whether the cell, or its group, has any observer. */
+  public static boolean any(Cell cell) {
+    return Observation.hasUnmet(null, cell);
   }
 
   final boolean observes(Cell cell) {

@@ -26,6 +26,12 @@ public interface Participant {
    */
   default void endOfBody(Handle handle) {}
 
+  /** Called before each try at a commit from the logs. What it throws ends the call. */
+  default void beginTry() {}
+
+  /** Called when a try has failed, and the commit may wait or run user code before the next. */
+  default void endTry() {}
+
   /** Lets go of all that other threads can see. Any thread may call this, and more than once. */
   default void release() {}
 

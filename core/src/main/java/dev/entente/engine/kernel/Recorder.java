@@ -18,6 +18,9 @@ public interface Recorder {
   /** Hears of a read, even of the attempt's own write. The value is good only during the call. */
   void read(Cell cell, int slot, Value value);
 
+  /** Hears of a cell that the attempt depends on other than by a plain read. */
+  default void dependOn(Cell cell) {}
+
   default void add(Step step) {}
 
   /** Adds an operation that tells the body nothing. */

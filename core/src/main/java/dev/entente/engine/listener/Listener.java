@@ -6,13 +6,14 @@ import dev.entente.engine.kernel.Barrier;
 import dev.entente.engine.kernel.CellChange;
 import dev.entente.engine.kernel.Observer;
 import dev.entente.engine.kernel.Transaction;
+import dev.entente.engine.run.HandOffs;
 import dev.entente.engine.support.Parking;
 import dev.entente.engine.support.SpinWait;
+import dev.entente.engine.support.Workers;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -38,6 +39,16 @@ public final class Listener<E> extends Observer {
   private static final ThreadLocal<boolean[]> DELIVERING =
       ThreadLocal.withInitial(() -> new boolean[1]);
 
+  /**
+   * A committer stops waiting for a task that the executor has not started after this many tries.
+   */
+  private static final int TRIES_FOR_A_START = 50;
+
+  // The states of the task.
+  private static final int IDLE = 0;
+  private static final int QUEUED = 1;
+  private static final int RUNNING = 2;
+
   private final Cell cell;
   private final Executor executor;
   private final Function<List<CellChange>, @Nullable E> translator;
@@ -49,12 +60,15 @@ public final class Listener<E> extends Observer {
 
   private final AtomicReference<Node> tail = new AtomicReference<>(head);
   private final AtomicInteger backlog = new AtomicInteger();
-  private final AtomicBoolean draining = new AtomicBoolean();
+  private final AtomicInteger state = new AtomicInteger(IDLE);
 
   /** What committers sleep on while the backlog is over its bound. */
   private final AtomicReference<@Nullable CountDownLatch> room = new AtomicReference<>();
 
   private volatile boolean closed;
+
+  /** Whether the committers may be holding every thread that could start the task. */
+  private volatile boolean starved;
 
   private final class Node implements Report {
     @Nullable E event;
@@ -124,6 +138,12 @@ public final class Listener<E> extends Observer {
 
   /** Takes no more events. Those that are queued are still delivered. */
   public void close() {
+    detach();
+    HandOffs.add(this::schedule); // In case the executor has rejected them.
+    HandOffs.runIfOutside();
+  }
+
+  private void detach() {
     closed = true;
     Marks.remove(cell, this);
     makeRoom();
@@ -142,21 +162,29 @@ public final class Listener<E> extends Observer {
 
   /** Starts the task, unless it is running or has nothing to do. It throws nothing. */
   public void schedule() {
-    if (backlog.get() == 0 || draining.get() || !draining.compareAndSet(false, true)) {
+    if (backlog.get() == 0 || state.get() != IDLE || !state.compareAndSet(IDLE, QUEUED)) {
       return;
     }
     try {
       executor.execute(task);
     } catch (Throwable rejection) {
-      draining.set(false);
+      state.compareAndSet(QUEUED, IDLE);
       if (executor instanceof ExecutorService service && service.isShutdown()) {
-        close();
+        detach();
       }
       report(rejection);
     }
   }
 
   private void drain() {
+    // An executor may run a task on a thread that is in the middle of a transaction.
+    if (HandOffs.postpone(task) || !state.compareAndSet(QUEUED, RUNNING)) {
+      return;
+    }
+    Workers.noteServing(executor);
+    if (starved) {
+      starved = false;
+    }
     boolean[] delivering = DELIVERING.get();
     boolean outer = delivering[0];
     delivering[0] = true;
@@ -167,10 +195,10 @@ public final class Listener<E> extends Observer {
             deliver(node);
           }
         } finally {
-          draining.set(false);
+          state.set(IDLE);
         }
         // A committer that saw the task running has left its event to it.
-      } while (head.next != null && draining.compareAndSet(false, true));
+      } while (head.next != null && state.compareAndSet(IDLE, RUNNING));
     } finally {
       delivering[0] = outer;
     }
@@ -200,13 +228,19 @@ public final class Listener<E> extends Observer {
 
   /** An interrupt ends the wait, and stays set: the commit stands, so there is nothing to throw. */
   private void awaitRoom() {
-    while (!Thread.currentThread().isInterrupted()) {
+    for (int tries = 0; !Thread.currentThread().isInterrupted() && !starved; ) {
       CountDownLatch latch =
           room.updateAndGet(present -> present != null ? present : new CountDownLatch(1));
       if (latch == null || closed || backlog.get() <= BACKLOG) {
         return;
       }
+      if (state.get() == QUEUED && Workers.isServing(executor)) {
+        drain(); // The task could be queued behind this very thread.
+        continue;
+      }
       Parking.await(latch, RETRY_NANOS);
+      tries = state.get() == QUEUED && latch.getCount() > 0 ? tries + 1 : 0;
+      starved = starved || tries == TRIES_FOR_A_START;
       schedule();
     }
   }

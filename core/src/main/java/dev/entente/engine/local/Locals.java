@@ -23,6 +23,7 @@ public final class Locals implements Participant {
   @SuppressWarnings("ReferenceEquality") // a body can tell equal objects apart
   public static @Nullable Object get(
       Transaction transaction, Object variable, @Nullable Object initial) {
+    requireAllowed(transaction);
     Locals locals = transaction.call == null ? null : transaction.call.find(Locals.class);
     Binding binding = locals == null ? null : locals.current.get(variable);
     Object value = binding == null ? initial : binding.value;
@@ -34,6 +35,7 @@ public final class Locals implements Participant {
   }
 
   public static void set(Transaction transaction, Object variable, @Nullable Object value) {
+    requireAllowed(transaction);
     Call call = transaction.call();
     Locals found = call.find(Locals.class);
     Locals locals = found != null ? found : call.add(new Locals());
@@ -46,6 +48,14 @@ public final class Locals implements Participant {
     Recorder recorder = transaction.recorder();
     if (recorder != null) {
       recorder.addEffect(again -> set(again, variable, value));
+    }
+  }
+
+  private static void requireAllowed(Transaction transaction) {
+    if (transaction.call != null && transaction.call.sharedStateOnly) {
+      throw new IllegalStateException(
+          "An invariant cannot use a TxnLocal, since it must hold whichever transaction asks. Check"
+              + " such a rule in beforeCommit.");
     }
   }
 

@@ -79,7 +79,7 @@ public abstract class PredicateCondition extends Condition {
       transaction.reads.add(cell, Slots.WHOLE);
       Recorder recorder = transaction.recorder();
       if (recorder != null) {
-        recorder.read(cell, Slots.WHOLE, value);
+        recorder.dependOn(cell);
         Recorder.spoil(transaction);
       }
       throw e;

@@ -63,7 +63,8 @@ final class AttemptEnd {
     Invocation call = Invocation.of(transaction);
     ReadOnlyPredictor.learn(context);
     call.endAttempt(retried ? RETRY : CONFLICT);
-    boolean rehearsed = call.endRehearsal() && !retried;
+    boolean rehearsed = call.justRehearsed;
+    call.justRehearsed = false;
     if (!retried && !rehearsed && FlightRecording.recordsConflicts()) {
       recordConflict(context, handedOver ? "hand-over" : unlogged ? "ran without a log" : null);
     }

@@ -31,7 +31,10 @@ public final class HandOffs {
 
   private HandOffs() {}
 
-  /** Adds work that throws nothing. Outside a transaction, call {@link #runIfOutside} next. */
+  /**
+   * Adds work that throws nothing, and may be run again if it overflows the stack. Outside a
+   * transaction, call {@link #runIfOutside} next.
+   */
   public static void add(Runnable work) {
     own().due.add(work);
     runAtEndOfAttempt();
@@ -101,7 +104,12 @@ public final class HandOffs {
     depth++;
     try {
       for (Runnable work = next(); work != null; work = next()) {
-        work.run();
+        try {
+          work.run();
+        } catch (StackOverflowError overflow) {
+          due.addFirst(work);
+          throw overflow;
+        }
       }
     } finally {
       depth--;

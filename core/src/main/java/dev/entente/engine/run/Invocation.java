@@ -25,8 +25,10 @@ final class Invocation extends Call {
   /** Stands for a call that holds no thread while it waits. See {@link Waiter}. */
   @Nullable Runnable wakeUp;
 
-  /** Whether the next attempt is only a {@link Rehearsal}. */
+  /** Whether the next attempt to get to the end of its body is only a {@link Rehearsal}. */
   boolean rehearsing;
+
+  boolean justRehearsed;
 
   private @Nullable WaitEvent sleepEvent;
   private @Nullable WaitBudget budget;
@@ -166,12 +168,6 @@ final class Invocation extends Call {
     }
     waiter = new Waiter(budget().since(), wakeUp);
     retried.view.forEachDependency(waiter);
-  }
-
-  boolean endRehearsal() {
-    boolean was = rehearsing;
-    rehearsing = false;
-    return was;
   }
 
   /** Gets ready for the next attempt, and sleeps until then after a retry. */

@@ -29,6 +29,8 @@ final class Rehearsal {
         && transaction.outcome == Transaction.RUNNING
         && transaction.call instanceof Invocation call
         && call.rehearsing) {
+      call.rehearsing = false;
+      call.justRehearsed = true;
       transaction.outcome = Transaction.CONFLICT;
     }
   }

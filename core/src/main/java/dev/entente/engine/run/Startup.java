@@ -26,7 +26,6 @@ import dev.entente.engine.kernel.Verdict;
 import dev.entente.engine.kernel.View;
 import dev.entente.engine.kernel.WriteLog;
 import dev.entente.engine.kernel.Writes;
-import dev.entente.engine.listener.Listener;
 import dev.entente.engine.map.AbsenceStamps;
 import dev.entente.engine.map.Directory;
 import dev.entente.engine.map.Entry;
@@ -38,6 +37,7 @@ import dev.entente.engine.overflow.Preload;
 import dev.entente.engine.serial.Modes;
 import dev.entente.engine.support.Parking;
 import dev.entente.engine.support.SpinWait;
+import dev.entente.engine.support.Workers;
 import dev.entente.engine.variable.Chunks;
 import dev.entente.engine.variable.LongCell;
 import dev.entente.engine.waiting.WaitBudget;
@@ -82,7 +82,7 @@ final class Startup {
         Hashes.class,
         HandOffs.class,
         Rehearsal.class,
-        Listener.class,
+        Workers.class,
         History.class,
         Hooks.class,
         Immutability.class,

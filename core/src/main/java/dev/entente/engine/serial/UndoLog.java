@@ -15,7 +15,6 @@ import dev.entente.engine.support.OutOfLine;
 import dev.entente.engine.variable.MemberCell;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import java.util.List;
 
 /** What the writes of a direct attempt have replaced, oldest first. */
 final class UndoLog implements WriteSet {
@@ -71,7 +70,7 @@ final class UndoLog implements WriteSet {
   }
 
   private static boolean isReserved(Cell cell) {
-    return MemberCell.isMarked(cell) && (Claim.any(cell) || Observer.anyBut(cell, List.of()));
+    return MemberCell.isMarked(cell) && (Claim.any(cell) || Observer.any(cell));
   }
 
   private boolean grow() {

@@ -28,12 +28,13 @@ class PreloadTest {
     List<Class<?>> preloaded = Preload.withNested(Startup.hosts());
 
     // The modes preload their own classes, and an async call needs its State at once, as a
-    // new collection does Layouts. The
+    // new collection does Layouts, and onChange does Listener. The
     // initializer of ThreadContexts is what starts the
     // preload.
     assertThat(initialized)
         .filteredOn(type -> !preloaded.contains(type))
         .extracting(Class::getSimpleName)
-        .containsExactlyInAnyOrder("ThreadContexts", "SerialTransaction", "Layouts", "State");
+        .containsExactlyInAnyOrder(
+            "ThreadContexts", "SerialTransaction", "Layouts", "Listener", "State");
   }
 }

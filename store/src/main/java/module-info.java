@@ -5,7 +5,7 @@ module dev.entente.store {
   requires java.sql;
   requires org.xerial.sqlitejdbc;
   requires static jdk.jfr;
-  requires static org.jspecify;
+  requires static transitive org.jspecify;
 
   exports dev.entente.store;
 }

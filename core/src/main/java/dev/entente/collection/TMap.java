@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TMap<K, V> extends AbstractTMap<K, V> {
   static {
-    Layouts.register(TMap.class, TMap::layout);
+    Layouts.register(TMap.class, map -> map.layout());
   }
 
   private final Index<K, V> index;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
+import jdk.jfr.FlightRecorder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * writes all the commits so far as one batch, unless another thread is writing one; it then sleeps,
  * until its ticket is safe or it is that thread's successor. So there is no thread to hand over to,
  * and the journal holds at most one commit for each waiting thread.
+ *
+ * <p>Busy threads that a batch has let go are soon back with their next commits. If the next batch
+ * began at once it would miss them, and the threads would take turns in two halves. So a batch
+ * waits until as many threads want it as were waiting when the last one ended, for at most half the
+ * time that the last one took. A lone thread never waits.
  */
 final class Journal {
   private static final int SLOTS = 1 << 14;
@@ -28,6 +34,9 @@ final class Journal {
   private static final long POLL_NANOS = 250_000_000;
 
   private static final long MAX_GATHER_NANOS = 2_000_000;
+
+  /** Loading an event's class would start Flight Recorder, and fails without its module. */
+  private static final boolean RECORDS = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
 
   private final Storage storage;
 
@@ -105,12 +114,12 @@ final class Journal {
       throw new StoreException(describeFailure(), failure);
     }
     if (closed) {
-      throw new StoreException("The store " + storage.location() + " is closed");
+      throw new StoreException("The store in " + storage.location() + " is closed");
     }
   }
 
   private String describeFailure() {
-    return "The store "
+    return "The store in "
         + storage.location()
         + " could not write, and refuses all work until it is closed and opened again: "
         + failure;
@@ -198,9 +207,8 @@ final class Journal {
     try {
       write(batch);
     } catch (Throwable e) {
-      failure =
-          e; // A sync that has failed must not be tried again: the kernel may have dropped the
-      // data.
+      // A failed sync must not be tried again: the kernel may have dropped the data.
+      failure = e;
     }
     synchronized (this) {
       writing = false;
@@ -244,7 +252,11 @@ final class Journal {
     }
     long start = System.nanoTime();
     if (stored > 0) {
+      SyncEvent event = RECORDS && FlightRecorder.isInitialized() ? SyncEvent.start() : null;
       storage.write(latest.values());
+      if (event != null) {
+        event.finish(storage, stored, latest.size());
+      }
     }
     synchronized (this) {
       safeTicket += batch.size();

@@ -94,7 +94,7 @@ final class Loader {
     rows.forEach(
         id,
         (bytes, key, keyLength, value, valueLength) -> {
-          long number = NUMBERS.decode(name, bytes, key, keyLength);
+          long number = present(NUMBERS.decode(name, bytes, key, keyLength));
           if (number == Layout.CLOSED) {
             closed[0] = true;
           } else {
@@ -162,7 +162,7 @@ final class Loader {
   /** Decodes a value, and stores it again if an upgrade has changed it. */
   private <V extends @Nullable Object> V value(
       Codec<V> codec, Supplier<byte[]> key, byte[] bytes, int offset, int length) {
-    V value = codec.decode(name, bytes, offset, length);
+    V value = Slots.cast(codec.decode(name, bytes, offset, length));
     if (codec.upgrades()) {
       byte[] upgraded = codec.encode(name, value);
       if (!Arrays.equals(upgraded, 0, upgraded.length, bytes, offset, offset + length)) {

@@ -267,6 +267,6 @@ final class OpenStore implements Store {
 
   @Override
   public String toString() {
-    return "Store " + storage.location();
+    return "Store[" + storage.location() + "]";
   }
 }

@@ -133,7 +133,7 @@ public final class SqliteStorage implements Storage {
 
   @Override
   public String location() {
-    return "in " + folder.path();
+    return folder.path().toString();
   }
 
   /** Every commit is safe already, so an error here loses nothing. */

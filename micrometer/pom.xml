@@ -20,6 +20,13 @@
       <groupId>dev.entente</groupId>
       <artifactId>entente</artifactId>
     </dependency>
+    <!-- Only for StoreMetrics, whose users have it already. -->
+    <dependency>
+      <groupId>dev.entente</groupId>
+      <artifactId>entente-store</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>

@@ -2,6 +2,7 @@ package dev.entente.examples;
 
 import dev.entente.examples.board.BoardException;
 import dev.entente.examples.router.InvalidSolutionException;
+import dev.entente.store.StoreException;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,7 +20,8 @@ import picocli.CommandLine.ScopeType;
       ExchangeCommand.class,
       RouteCommand.class,
       ShopCommand.class,
-      ReportCommand.class
+      ReportCommand.class,
+      StoreCommand.class
     })
 public final class Main {
   @Option(
@@ -60,6 +62,7 @@ public final class Main {
   private static int reportFailure(Exception failure, CommandLine command, ParseResult parsed)
       throws Exception {
     if (failure instanceof CommandException
+        || failure instanceof StoreException
         || failure instanceof BoardException
         || failure instanceof InvalidSolutionException) {
       complain(command, String.valueOf(failure.getMessage()));

@@ -3,39 +3,70 @@ package dev.entente.examples;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.function.LongFunction;
 
-/** A one-line bar that any thread may advance, and that erases itself when closed. */
+/** One line of progress that any thread may advance, and that erases itself when closed. */
 final class ProgressBar implements AutoCloseable {
   private static final int WIDTH = 30;
   private static final int MAX_REDRAWS = 200;
+  private static final int ROWS_PER_REDRAW = 10_000;
 
   private final PrintWriter out;
-  private final int total;
-  private int done;
+  private final int step;
+  private final LongFunction<String> text;
+  private long done;
   private String shown = "";
   private boolean closed;
 
+  /** A bar for a known number of routes. */
   ProgressBar(PrintWriter out, int total) {
+    this(out, 1 + total / MAX_REDRAWS, done -> bar(done, total));
+  }
+
+  /** A count of rows, whose total is not known until the end. */
+  ProgressBar(PrintWriter out, String activity) {
+    this(out, ROWS_PER_REDRAW, done -> activity + ": " + done + " rows");
+  }
+
+  private ProgressBar(PrintWriter out, int step, LongFunction<String> text) {
     this.out = out;
-    this.total = total;
+    this.step = step;
+    this.text = text;
   }
 
   /** A bar that draws nothing unless the program runs on a terminal. */
-  @SuppressWarnings("SystemConsoleNull") // Null is how Java 17 says that there is no terminal.
   static ProgressBar onTerminal(int total) {
+    return new ProgressBar(terminal(), total);
+  }
+
+  /** A count that draws nothing unless the program runs on a terminal. */
+  static ProgressBar countingRows(String activity) {
+    return new ProgressBar(terminal(), activity);
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Null is how Java 17 says that there is no terminal.
+  private static PrintWriter terminal() {
     Console console = System.console();
-    if (console != null && isTerminal(console)) {
-      return new ProgressBar(console.writer(), total);
-    }
-    return new ProgressBar(new PrintWriter(Writer.nullWriter()), total);
+    return console != null && isTerminal(console)
+        ? console.writer()
+        : new PrintWriter(Writer.nullWriter());
+  }
+
+  private static String bar(long done, int total) {
+    int filled = (int) (WIDTH * done / total);
+    return "routing ["
+        + "#".repeat(filled)
+        + ".".repeat(WIDTH - filled)
+        + "] "
+        + done
+        + "/"
+        + total;
   }
 
   synchronized void advance() {
     done++;
-    if (!closed && done % (1 + total / MAX_REDRAWS) == 0) {
-      int filled = WIDTH * done / total;
-      shown =
-          "routing [" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + done + "/" + total;
+    if (!closed && done % step == 0) {
+      shown = text.apply(done);
       out.print("\r" + shown);
       out.flush();
     }

@@ -1,5 +1,7 @@
 package dev.entente.examples;
 
+import static dev.entente.examples.Run.assertFails;
+import static dev.entente.examples.Run.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,8 +32,6 @@ class CommandLineTest {
 
   @TempDir Path directory;
   private Path board;
-
-  private record Run(int status, String out, String err) {}
 
   @BeforeEach
   void writeBoard() throws IOException {
@@ -227,22 +227,5 @@ class CommandLineTest {
               }
               map.put(tx, -1L, 2);
             });
-  }
-
-  private static void assertFails(Run run, int status, String cause) {
-    assertThat(run.status()).isEqualTo(status);
-    assertThat(run.out()).isEmpty();
-    assertThat(run.err()).hasLineCount(1).startsWith("entente: ").contains(cause);
-  }
-
-  private static Run run(Object... arguments) {
-    var out = new StringWriter();
-    var err = new StringWriter();
-    int status =
-        Main.commandLine()
-            .setOut(new PrintWriter(out))
-            .setErr(new PrintWriter(err))
-            .execute(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
-    return new Run(status, out.toString(), err.toString());
   }
 }

@@ -9,6 +9,7 @@ import dev.entente.collection.TQueue;
 import dev.entente.collection.TSet;
 import dev.entente.collection.TSortedMap;
 import dev.entente.engine.cell.Slots;
+import dev.entente.store.storage.CatalogEntry;
 import dev.entente.store.storage.Kind;
 import dev.entente.store.storage.Rows;
 import dev.entente.store.storage.Storage;

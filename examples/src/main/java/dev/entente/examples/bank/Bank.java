@@ -12,7 +12,11 @@ final class Bank {
   private final TVar<Boolean> open = TVar.of(true);
 
   Bank(int accountCount, long openingBalance) {
-    this.accounts = Stream.generate(() -> TLong.of(openingBalance)).limit(accountCount).toList();
+    this(Stream.generate(() -> TLong.of(openingBalance)).limit(accountCount).toList());
+  }
+
+  Bank(List<TLong> accounts) {
+    this.accounts = accounts;
   }
 
   /** Waits until the account holds the amount, then takes it. */

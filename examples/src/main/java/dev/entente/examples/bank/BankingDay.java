@@ -4,9 +4,12 @@ import static dev.entente.Stm.atomically;
 import static dev.entente.Stm.atomicallyGet;
 
 import dev.entente.examples.workers.Workers;
+import dev.entente.store.Store;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
 
 /**
  * Runs a bank for a while. Tellers make small transfers and skip those that lack funds, so money
@@ -16,6 +19,10 @@ import java.util.concurrent.atomic.LongAdder;
 public final class BankingDay {
   public static final int ACCOUNTS = 256;
   public static final int CUSTOMERS = 2;
+
+  /** The names of the accounts in a store. */
+  public static final List<String> ACCOUNT_NAMES =
+      IntStream.range(0, ACCOUNTS).mapToObj(number -> "account-" + number).toList();
 
   private static final long OPENING_BALANCE = 1_000;
   private static final long MAX_TELLER_AMOUNT = 100;
@@ -48,6 +55,15 @@ public final class BankingDay {
   /** Opens a new bank for {@code length}, with this many teller threads. */
   public static Report run(int tellers, Duration length) throws InterruptedException {
     return new BankingDay(new Bank(ACCOUNTS, OPENING_BALANCE)).work(tellers, length);
+  }
+
+  /**
+   * Opens the bank that a store holds. An account that it lacks gets the opening balance, and no
+   * money moves until all are there, so a kill at any moment leaves the total whole.
+   */
+  public static Report run(Store store, int tellers, Duration length) throws InterruptedException {
+    var accounts = ACCOUNT_NAMES.stream().map(name -> store.counter(name, OPENING_BALANCE));
+    return new BankingDay(new Bank(accounts.toList())).work(tellers, length);
   }
 
   Report work(int tellers, Duration length) throws InterruptedException {

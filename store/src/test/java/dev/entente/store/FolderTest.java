@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The embedded store's folder: making it, copying it, and the space that it takes. */
 class FolderTest {
   @TempDir Path directory;
+
+  @Test
+  void filesShrinkAfterAFewLargeValuesAreDeleted() {
+    try (Store store = Store.open(directory)) {
+      TQueue<String> queue = store.queue("queue", String.class);
+      atomically(tx -> queue.putAll(tx, Collections.nCopies(48, "x".repeat(500_000))));
+      long full = store.stats().bytes();
+
+      atomically(queue::drain);
+
+      assertThat(store.stats().bytes()).isLessThan(full / 4);
+    }
+  }
 
   @Test
   void missingStoreIsNotMadeIfItMustExist() {

@@ -85,6 +85,22 @@ class SecondOpenerTest {
 
   /** Closing any descriptor of a file drops the process's lock on it, so each step could. */
   @Test
+  void lockOutlastsTheClassLoaderOfARefusedOpener() throws Exception {
+    try (Store store = Store.open(directory)) {
+      store.counter("counter", 1);
+      WeakReference<ClassLoader> loader = assertRefusedInAnotherLoader(directory);
+      Caller.until(
+          "the loader is collected",
+          () -> {
+            System.gc();
+            return loader.get() == null;
+          });
+
+      assertThat(openInAnotherProcess(directory)).contains("already open in another process");
+    }
+  }
+
+  @Test
   void lockOutlastsRefusedOpenersAndBackups() throws Exception {
     Path folder = directory.resolve("store");
     try (Store store = Store.open(folder)) {

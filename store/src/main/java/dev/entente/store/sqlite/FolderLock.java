@@ -4,10 +4,7 @@ import dev.entente.store.StoreException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
 import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
@@ -16,22 +13,23 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * twice.
  */
 final class FolderLock {
-  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+  /** A system property marks each open folder, since every class loader sees those. */
+  private static final String HELD = "entente.store.open:";
 
-  /** Descriptors of files that another copy of this class has locked, which must stay open. */
+  /** Descriptors of files that this JVM turned out to have locked, which must stay open. */
   private static final Queue<RandomAccessFile> UNCLOSABLE = new ConcurrentLinkedQueue<>();
 
-  private final Path key;
+  private final String key;
   private final RandomAccessFile file;
 
-  private FolderLock(Path key, RandomAccessFile file) {
+  private FolderLock(String key, RandomAccessFile file) {
     this.key = key;
     this.file = file;
   }
 
   static FolderLock acquire(Folder folder) throws IOException {
-    Path key = folder.path().toRealPath();
-    if (!HELD.add(key)) {
+    String key = HELD + folder.path().toRealPath();
+    if (System.setProperty(key, "true") != null) {
       throw inUse(folder, "this JVM");
     }
     boolean locked = false;
@@ -41,7 +39,7 @@ final class FolderLock {
       return lock;
     } finally {
       if (!locked) {
-        HELD.remove(key);
+        System.clearProperty(key);
       }
     }
   }
@@ -76,7 +74,7 @@ final class FolderLock {
     try {
       file.close();
     } finally {
-      HELD.remove(key);
+      System.clearProperty(key);
     }
   }
 }

@@ -16,21 +16,13 @@ import org.sqlite.SQLiteOpenMode;
 
 /** A store's rows in a SQLite database with a write-ahead log, which every batch syncs. */
 public final class SqliteStorage implements Storage {
-  private static final int PAGE_BYTES = 4096;
-
-  /** The log is copied into the database when it may have about this many pages. */
-  private static final int CHECKPOINT_PAGES = 1000;
-
-  /** A log that a large batch or a long reader has stretched beyond this is cut back. */
-  private static final long LARGE_LOG_BYTES = 4L * CHECKPOINT_PAGES * PAGE_BYTES;
-
   private final Folder folder;
   private final FolderLock lock;
   private final Connection connection;
   private final RowWriter writer;
+  private final Checkpoints checkpoints;
   private final Progress progress;
   private Head head;
-  private long loggedPages;
 
   private SqliteStorage(Folder folder, FolderLock lock, Connection connection, Head head)
       throws IOException, SQLException {
@@ -43,10 +35,10 @@ public final class SqliteStorage implements Storage {
     Format.set(connection, "fullfsync", "1");
     Format.set(connection, "wal_autocheckpoint", "0"); // An automatic one would hide a failed sync.
     Format.set(connection, "busy_timeout", "0"); // A checkpoint must not wait for a backup.
-    // A killed process can leave a commit in the log that was never synced, and is about to be
-    // seen.
+    // A killed process can leave a commit that was never synced, and is about to be seen.
     Format.execute(connection, "PRAGMA wal_checkpoint(TRUNCATE)");
     this.writer = new RowWriter(connection);
+    this.checkpoints = new Checkpoints(connection, folder);
     this.progress = Progress.open(folder, head);
   }
 
@@ -95,22 +87,12 @@ public final class SqliteStorage implements Storage {
     } catch (IOException | SQLException e) {
       throw folder.failed("write", e);
     }
-    loggedPages++;
-    for (Edit edit : edits) {
-      byte[] value = edit.value();
-      loggedPages += 1 + (value == null ? 0 : value.length / PAGE_BYTES);
-    }
   }
 
   @Override
   public void tidy() {
-    if (loggedPages < CHECKPOINT_PAGES) {
-      return;
-    }
-    loggedPages = 0;
-    String mode = folder.log().toFile().length() > LARGE_LOG_BYTES ? "TRUNCATE" : "PASSIVE";
     try {
-      Format.execute(connection, "PRAGMA wal_checkpoint(" + mode + ")");
+      checkpoints.runIfDue();
     } catch (SQLException e) {
       throw folder.failed("write", e);
     }

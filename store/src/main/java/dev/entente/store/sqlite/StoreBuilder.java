@@ -80,6 +80,8 @@ public final class StoreBuilder {
     Format.execute(
         connection, "INSERT INTO head VALUES (" + head.identity() + ", 0, " + head.digest() + ")");
     Format.execute(connection, "COMMIT");
+    // Switching later would take a rollback journal, which a reader could not undo after a crash.
+    Format.set(connection, "journal_mode", "wal");
     return head;
   }
 }

@@ -48,7 +48,7 @@ abstract class EndingContract extends StoreContract {
             () -> irrevocably(sorted::firstKey),
             () -> atomically(queue::take),
             () -> atomically(number::defer),
-            () -> set.asSet().contains("a"),
+            () -> set.asSet().remove("a"),
             () -> atomically(tx -> List.of(ordinary, number).forEach(each -> each.set(tx, 9))),
             () -> store.counter("number", 0),
             () -> store.counter("new", 0),

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 /** The entry point. It exits with 0 for success, 1 for a failure and 2 for bad arguments. */
 @Command(
     name = "entente stress",
-    description = "Try to break the engine with random histories, faults and a soak.",
+    description = "Try to break the engine with random histories, faults, crashes and a soak.",
     sortOptions = false)
 public final class Main implements Callable<Integer> {
   private static final int MAX_MINUTES = 1_000_000;
@@ -43,7 +43,7 @@ public final class Main implements Callable<Integer> {
       names = "--only",
       paramLabel = "PART",
       split = ",",
-      description = "Run only these of histories, faults and soak.")
+      description = "Run only these of histories, faults, stores and soak.")
   Set<Part> parts = EnumSet.allOf(Part.class);
 
   @Option(

@@ -10,6 +10,8 @@ import dev.entente.stress.faults.Waiters;
 import dev.entente.stress.histories.Histories;
 import dev.entente.stress.histories.Sprint;
 import dev.entente.stress.histories.Variant;
+import dev.entente.stress.stores.DiskFaults;
+import dev.entente.stress.stores.Kills;
 import dev.entente.stress.support.Deadline;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -36,12 +38,17 @@ enum Scenario {
   WAITERS(Part.FAULTS, 1, 64),
   STACK(Part.FAULTS, 2, 64),
   HEAP(Part.FAULTS, 2, 8),
+  KILLS(Part.STORES, 4, 128),
+  POWER(Part.STORES, 2, 128),
+  SYNCS(Part.STORES, 1, 128),
+  SPACE(Part.STORES, 1, 128),
   SOAK(Part.SOAK, 6, 16);
 
   /** What {@code --only} chooses. */
   enum Part {
     HISTORIES,
     FAULTS,
+    STORES,
     SOAK
   }
 
@@ -92,6 +99,10 @@ enum Scenario {
       case WAITERS -> Waiters.run(seed, deadline);
       case STACK -> FullStack.run(seed, deadline);
       case HEAP -> FullHeap.run(seed, deadline);
+      case KILLS -> Kills.run(seed, deadline);
+      case POWER -> DiskFaults.powerCuts(seed, deadline);
+      case SYNCS -> DiskFaults.failedSyncs(seed, deadline);
+      case SPACE -> DiskFaults.fullDisk(seed, deadline);
       case SOAK -> Soak.run(seed, deadline);
     };
   }

@@ -1,9 +1,11 @@
 package dev.entente.stress;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.entente.stress.Scenario.Mode;
 import dev.entente.stress.Scenario.Outcome;
+import dev.entente.stress.stores.DiskFaults;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
@@ -33,12 +35,17 @@ class ScenariosTest {
     "STACK, FINE, 2, 0",
     "STACK, HYBRID, 3, 0",
     "HEAP, FINE, 1, 1000",
+    "KILLS, FINE, 1, 0",
+    "POWER, FINE, 1, 0",
+    "SYNCS, HYBRID, 1, 0",
+    "SPACE, COARSE, 1, 0",
     "SOAK, FINE, 1, 1000",
   })
   void theGuaranteesHold(Scenario scenario, Mode mode, long seed, long millis) throws Exception {
     Outcome outcome = scenario.fork(mode, seed, Duration.ofMillis(millis));
 
     assertThat(outcome.passed()).as(outcome.output()).isTrue();
+    assumeFalse(outcome.output().startsWith(DiskFaults.SKIPPED), outcome.output());
   }
 
   @Test

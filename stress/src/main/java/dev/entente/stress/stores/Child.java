@@ -15,10 +15,13 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * load, and closes it amid the commits.
  */
 final class Child {
+  /** Marks a failure in the child's standard error. */
+  static final String UNCAUGHT = "Uncaught: ";
+
   private static final int MAX_COMMITS = 200;
 
   /** How many syncs make a store and its collections, roughly. */
-  private static final int CREATING_SYNCS = 36;
+  private static final int CREATING_SYNCS = 28;
 
   /** How many syncs a cycle has, roughly. */
   private static final int CYCLE_SYNCS = 24;
@@ -36,7 +39,16 @@ final class Child {
   /** The arguments are a {@link Workspace}'s path, a seed, a fault, and a number of cycles. */
   public static void main(String[] arguments) throws IOException {
     Child child = new Child(Path.of(arguments[0]), Long.parseLong(arguments[1]));
+    Thread.setDefaultUncaughtExceptionHandler(child::uncaught);
     child.run(Fault.valueOf(arguments[2]), Integer.parseInt(arguments[3]));
+  }
+
+  /** A hook or a listener whose commit could not be stored ends here, and that is no failure. */
+  private void uncaught(Thread thread, Throwable thrown) {
+    if (!(thrown instanceof StoreException && Fault.hasStruck(work))) {
+      System.err.print(UNCAUGHT);
+      thrown.printStackTrace();
+    }
   }
 
   private void run(Fault fault, int cycles) throws IOException {

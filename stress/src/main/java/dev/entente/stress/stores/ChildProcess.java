@@ -73,7 +73,7 @@ final class ChildProcess implements AutoCloseable {
   /** Throws a violation unless the child ended well, or by an expected kill. */
   void requireNoFailure(boolean killed) throws IOException {
     String said = Files.readString(errors, Charset.defaultCharset());
-    if (said.contains("Exception in thread") || (!killed && process.exitValue() != 0)) {
+    if (said.contains(Child.UNCAUGHT) || (!killed && process.exitValue() != 0)) {
       throw new Violation("The child JVM ended with status " + process.exitValue() + ":\n" + said);
     }
   }

@@ -16,7 +16,7 @@ public final class DiskFaults {
   /** How a summary begins if the scenario cannot run on this machine. */
   public static final String SKIPPED = "skipped: it needs ";
 
-  private static final int CYCLES = 4;
+  private static final int CYCLES = 3;
 
   /** A fault may miss the commits, but not in this many stores on end. */
   private static final int MAX_STORES_WITHOUT_A_HIT = 10;

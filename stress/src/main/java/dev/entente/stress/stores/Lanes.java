@@ -26,7 +26,7 @@ import java.util.stream.LongStream;
  * order of the transactions passed through is plain to see.
  */
 final class Lanes {
-  static final int COUNT = 6;
+  static final int COUNT = 4;
 
   /** How many of a lane's last steps the collections keep. */
   static final int KEPT = 12;

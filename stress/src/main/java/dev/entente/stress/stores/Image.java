@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a power cut would leave of a workspace's disk if it lost every write that was not synced.
- * A file has the bytes of its last sync, and a folder has the names of its last sync.
+ * What a power cut would leave of a workspace's disk if it lost every write that was not synced. A
+ * file has the bytes of its last sync, and a folder has the names of its last sync.
  */
 final class Image {
   private final Path work;

@@ -84,7 +84,7 @@ final class Child {
       enter(Phase.RUNNING);
       load = new Load(calls, 1 + random.nextInt(MAX_COMMITS), random);
       StoreException refusal = load.awaitCommits();
-      if (Fault.hasStruck(work) && !struckEarlier) {
+      if (Fault.hasStruckAFile(work) && !struckEarlier) {
         requireRefusal("a write", () -> calls.write(0, random));
         requireRefusal("a read", lanes::audit);
         load.awaitEnd();

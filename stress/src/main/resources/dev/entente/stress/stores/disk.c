@@ -76,7 +76,11 @@ static int count_down(const char *fault) {
 }
 
 static int fail(const char *call, const char *path, int error) {
+  struct stat status;
   close(openat(workspace, "STRUCK", O_WRONLY | O_CREAT, 0600));
+  if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode)) {
+    close(openat(workspace, "STRUCK-FILE", O_WRONLY | O_CREAT, 0600));
+  }
   dprintf(STDOUT_FILENO, "failed %s of %s\n", call, strrchr(path, '/') + 1);
   errno = error;
   return -1;

@@ -72,7 +72,7 @@ public final class Txn extends Handle {
     return firstOf(List.of(requireNonNull(first, "first"), requireNonNull(second, "second")));
   }
 
-  /** Is {@link #orElse} for alternatives that have no result. */
+  /** Like {@link #orElse} for alternatives that have no result. */
   public <X extends Exception> void orElseRun(TxnAction<X> first, TxnAction<X> second) throws X {
     Nesting.firstOf(
         this,
@@ -80,7 +80,7 @@ public final class Txn extends Handle {
         Invokers.<X>ofAction());
   }
 
-  /** Is {@link #orElse} for any number of alternatives, tried in order. With none, it retries. */
+  /** Like {@link #orElse} for any number of alternatives, tried in order. With none, it retries. */
   public <R extends @Nullable Object, X extends Exception> R firstOf(
       List<? extends TxnFunction<R, X>> choices) throws X {
     return Nesting.firstOf(this, List.copyOf(choices), Invokers.<R, X>ofFunction());

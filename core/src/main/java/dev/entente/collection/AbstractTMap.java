@@ -167,7 +167,7 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
     return old == null ? store(tx, key, function.apply(key)) : old;
   }
 
-  /** Is {@link #compute} if the key has a value, and otherwise returns null. */
+  /** Like {@link #compute} if the key has a value, and otherwise returns null. */
   public @Nullable V computeIfPresent(
       Txn tx, K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
@@ -264,7 +264,7 @@ public abstract sealed class AbstractTMap<K, V> permits TMap, TSortedMap, Slice 
   }
 
   /**
-   * Is {@link #onChange}, but the listener's first call has the map's present contents, as
+   * Like {@link #onChange}, but the listener's first call has the map's present contents, as
    * insertions, even if there are none. No commit falls between those and the next call, so
    * applying each call's changes to an empty map keeps a copy of this one.
    */

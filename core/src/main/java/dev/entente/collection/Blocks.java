@@ -13,7 +13,7 @@ final class Blocks {
     return tx.firstOf(List.of(block));
   }
 
-  /** Is {@link #getOrUndo} for a block without a result. */
+  /** Like {@link #getOrUndo} for a block without a result. */
   static void runOrUndo(Txn tx, Runnable block) {
     getOrUndo(
         tx,

@@ -57,7 +57,7 @@ final class Cursor<E> {
     return isKnownEmptyAndOpen(tx) ? null : removeFirst(tx);
   }
 
-  /** Is {@link #poll}, but throws if the chain is closed and has no item left. */
+  /** Like {@link #poll}, but throws if the chain is closed and has no item left. */
   @Nullable E pollUnlessEnded(Txn tx) {
     if (isKnownEmptyAndOpen(tx)) {
       return null;

@@ -102,7 +102,7 @@ final class Link<E> extends MemberCell implements Part {
     return nodeIn(Reads.ref(Transaction.of(tx), this, WHOLE));
   }
 
-  /** Is {@link #next} in the last committed state. */
+  /** Like {@link #next} in the last committed state. */
   @Nullable Node<E> peekNext() {
     return nodeIn(Slots.peekRef(this, WHOLE));
   }

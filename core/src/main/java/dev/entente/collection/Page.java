@@ -95,7 +95,7 @@ final class Page {
     return index < 0 ? null : slots[index];
   }
 
-  /** Is {@link #find} for a leaf whose keys may be out of order. */
+  /** Like {@link #find} for a leaf whose keys may be out of order. */
   @Nullable Object findIgnoringOrder(Comparator<Object> order, Object key) {
     for (int i = 0; i < keys.length; i++) {
       if (order.compare(keys[i], key) == 0) {

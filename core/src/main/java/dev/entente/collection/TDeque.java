@@ -61,7 +61,7 @@ public final class TDeque<E> {
     return new TDeque<>(List.of());
   }
 
-  /** Is {@link #copyOf(Collection)} for the arguments. */
+  /** Like {@link #copyOf(Collection)} for the arguments. */
   @SafeVarargs
   @SuppressWarnings("varargs") // the array is only read
   public static <E> TDeque<E> of(E... items) {
@@ -113,7 +113,7 @@ public final class TDeque<E> {
   }
 
   /**
-   * Is {@link #takeFirst}, but returns null once the call has {@linkplain Txn#retryFor waited} so
+   * Like {@link #takeFirst}, but returns null once the call has {@linkplain Txn#retryFor waited} so
    * long.
    */
   public @Nullable E pollFirst(Txn tx, Duration limit) {
@@ -130,7 +130,7 @@ public final class TDeque<E> {
   }
 
   /**
-   * Is {@link #takeLast}, but returns null once the call has {@linkplain Txn#retryFor waited} so
+   * Like {@link #takeLast}, but returns null once the call has {@linkplain Txn#retryFor waited} so
    * long.
    */
   public @Nullable E pollLast(Txn tx, Duration limit) {

@@ -56,44 +56,44 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
     return new TMap<>(null, List.of());
   }
 
-  /** Is {@link #create()}. */
+  /** The same as {@link #create()}. */
   public static <K, V> TMap<K, V> of() {
     return create();
   }
 
-  /** Is {@link #ofEntries} for one mapping. */
+  /** Like {@link #ofEntries} for one mapping. */
   public static <K, V> TMap<K, V> of(K k1, V v1) {
     return ofEntries(entry(k1, v1));
   }
 
-  /** Is {@link #ofEntries} for two mappings. */
+  /** Like {@link #ofEntries} for two mappings. */
   public static <K, V> TMap<K, V> of(K k1, V v1, K k2, V v2) {
     return ofEntries(entry(k1, v1), entry(k2, v2));
   }
 
-  /** Is {@link #ofEntries} for three mappings. */
+  /** Like {@link #ofEntries} for three mappings. */
   public static <K, V> TMap<K, V> of(K k1, V v1, K k2, V v2, K k3, V v3) {
     return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3));
   }
 
-  /** Is {@link #ofEntries} for four mappings. */
+  /** Like {@link #ofEntries} for four mappings. */
   public static <K, V> TMap<K, V> of(K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4) {
     return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4));
   }
 
-  /** Is {@link #ofEntries} for five mappings. */
+  /** Like {@link #ofEntries} for five mappings. */
   public static <K, V> TMap<K, V> of(K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5) {
     return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4), entry(k5, v5));
   }
 
-  /** Is {@link #ofEntries} for six mappings. */
+  /** Like {@link #ofEntries} for six mappings. */
   public static <K, V> TMap<K, V> of(
       K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5, K k6, V v6) {
     return ofEntries(
         entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4), entry(k5, v5), entry(k6, v6));
   }
 
-  /** Is {@link #ofEntries} for seven mappings. */
+  /** Like {@link #ofEntries} for seven mappings. */
   public static <K, V> TMap<K, V> of(
       K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5, K k6, V v6, K k7, V v7) {
     return ofEntries(
@@ -106,7 +106,7 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
         entry(k7, v7));
   }
 
-  /** Is {@link #ofEntries} for eight mappings. */
+  /** Like {@link #ofEntries} for eight mappings. */
   public static <K, V> TMap<K, V> of(
       K k1,
       V v1,
@@ -135,7 +135,7 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
         entry(k8, v8));
   }
 
-  /** Is {@link #ofEntries} for nine mappings. */
+  /** Like {@link #ofEntries} for nine mappings. */
   public static <K, V> TMap<K, V> of(
       K k1,
       V v1,
@@ -167,7 +167,7 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
         entry(k9, v9));
   }
 
-  /** Is {@link #ofEntries} for ten mappings. */
+  /** Like {@link #ofEntries} for ten mappings. */
   public static <K, V> TMap<K, V> of(
       K k1,
       V v1,
@@ -203,7 +203,7 @@ public final class TMap<K, V> extends AbstractTMap<K, V> {
   }
 
   /**
-   * Is {@link #copyOf(Map)} for the arguments.
+   * Like {@link #copyOf(Map)} for the arguments.
    *
    * @throws IllegalArgumentException if a key is given twice
    */

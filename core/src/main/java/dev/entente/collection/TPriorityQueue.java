@@ -67,7 +67,7 @@ public final class TPriorityQueue<E> {
     return copyOf(List.of(), order);
   }
 
-  /** Is {@link #copyOf(Collection)} for the arguments. */
+  /** Like {@link #copyOf(Collection)} for the arguments. */
   @SafeVarargs
   @SuppressWarnings("varargs") // the array is only read
   public static <E extends Comparable<? super E>> TPriorityQueue<E> of(E... items) {
@@ -83,7 +83,7 @@ public final class TPriorityQueue<E> {
     return copyOf(items, Comparator.<E>naturalOrder());
   }
 
-  /** Is {@link #copyOf(Collection)} in a comparator's order. Equal items keep the order given. */
+  /** Like {@link #copyOf(Collection)} in a comparator's order. Equal items keep the order given. */
   public static <E> TPriorityQueue<E> copyOf(
       Collection<? extends E> items, Comparator<? super E> order) {
     return new TPriorityQueue<>(requireNonNull(order, "order"), List.copyOf(items));
@@ -117,7 +117,8 @@ public final class TPriorityQueue<E> {
   }
 
   /**
-   * Is {@link #take}, but returns null once the call has {@linkplain Txn#retryFor waited} so long.
+   * Like {@link #take}, but returns null once the call has {@linkplain Txn#retryFor waited} so
+   * long.
    */
   public @Nullable E poll(Txn tx, Duration limit) {
     return Waits.forItem(tx, requireNonNull(limit, "limit"), poll(tx));

@@ -85,7 +85,7 @@ public final class TQueue<E> {
     return copyOf(List.of(), capacity);
   }
 
-  /** Is {@link #copyOf(Collection)} for the arguments. */
+  /** Like {@link #copyOf(Collection)} for the arguments. */
   @SafeVarargs
   @SuppressWarnings("varargs") // the array is only read
   public static <E> TQueue<E> of(E... items) {
@@ -101,7 +101,7 @@ public final class TQueue<E> {
   }
 
   /**
-   * Is {@link #copyOf(Collection)} for a queue that holds at most so many items.
+   * Like {@link #copyOf(Collection)} for a queue that holds at most so many items.
    *
    * @throws IllegalArgumentException if the capacity is less than 1, or than the number of items
    */
@@ -170,7 +170,8 @@ public final class TQueue<E> {
   }
 
   /**
-   * Is {@link #put}, but returns false once the call has {@linkplain Txn#retryFor waited} so long.
+   * Like {@link #put}, but returns false once the call has {@linkplain Txn#retryFor waited} so
+   * long.
    */
   public boolean offer(Txn tx, E item, Duration limit) {
     requireNonNull(limit, "limit");
@@ -181,7 +182,7 @@ public final class TQueue<E> {
     return false;
   }
 
-  /** Is {@link #offer(Txn, Object)}, but throws if the queue is closed. */
+  /** Like {@link #offer(Txn, Object)}, but throws if the queue is closed. */
   boolean offerUnlessClosed(Txn tx, E item) {
     return tryPut(tx, item, /* throwIfClosed= */ true);
   }
@@ -222,7 +223,7 @@ public final class TQueue<E> {
     return cursor.take(tx);
   }
 
-  /** Is {@link #take}, but returns null if the queue is closed and has no item left. */
+  /** Like {@link #take}, but returns null if the queue is closed and has no item left. */
   public @Nullable E takeOrNull(Txn tx) {
     return cursor.takeOrNull(tx);
   }
@@ -233,7 +234,8 @@ public final class TQueue<E> {
   }
 
   /**
-   * Is {@link #take}, but returns null once the call has {@linkplain Txn#retryFor waited} so long.
+   * Like {@link #take}, but returns null once the call has {@linkplain Txn#retryFor waited} so
+   * long.
    */
   public @Nullable E poll(Txn tx, Duration limit) {
     return cursor.poll(tx, limit);

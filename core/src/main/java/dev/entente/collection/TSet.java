@@ -37,7 +37,7 @@ public final class TSet<E> {
   }
 
   /**
-   * Is {@link #copyOf} for the arguments, which must differ, as those of {@link Set#of} must.
+   * Like {@link #copyOf} for the arguments, which must differ, as those of {@link Set#of} must.
    *
    * @throws IllegalArgumentException if an element is given twice
    */

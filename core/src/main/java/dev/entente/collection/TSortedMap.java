@@ -71,47 +71,47 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
     return new TSortedMap<>(requireNonNull(comparator, "comparator"), PageTree.CAPACITY);
   }
 
-  /** Is {@link #create()}. */
+  /** The same as {@link #create()}. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of() {
     return create();
   }
 
-  /** Is {@link #ofEntries} for one mapping. */
+  /** Like {@link #ofEntries} for one mapping. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(K k1, V v1) {
     return ofEntries(entry(k1, v1));
   }
 
-  /** Is {@link #ofEntries} for two mappings. */
+  /** Like {@link #ofEntries} for two mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(K k1, V v1, K k2, V v2) {
     return ofEntries(entry(k1, v1), entry(k2, v2));
   }
 
-  /** Is {@link #ofEntries} for three mappings. */
+  /** Like {@link #ofEntries} for three mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
       K k1, V v1, K k2, V v2, K k3, V v3) {
     return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3));
   }
 
-  /** Is {@link #ofEntries} for four mappings. */
+  /** Like {@link #ofEntries} for four mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
       K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4) {
     return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4));
   }
 
-  /** Is {@link #ofEntries} for five mappings. */
+  /** Like {@link #ofEntries} for five mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
       K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5) {
     return ofEntries(entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4), entry(k5, v5));
   }
 
-  /** Is {@link #ofEntries} for six mappings. */
+  /** Like {@link #ofEntries} for six mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
       K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5, K k6, V v6) {
     return ofEntries(
         entry(k1, v1), entry(k2, v2), entry(k3, v3), entry(k4, v4), entry(k5, v5), entry(k6, v6));
   }
 
-  /** Is {@link #ofEntries} for seven mappings. */
+  /** Like {@link #ofEntries} for seven mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
       K k1, V v1, K k2, V v2, K k3, V v3, K k4, V v4, K k5, V v5, K k6, V v6, K k7, V v7) {
     return ofEntries(
@@ -124,7 +124,7 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
         entry(k7, v7));
   }
 
-  /** Is {@link #ofEntries} for eight mappings. */
+  /** Like {@link #ofEntries} for eight mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
       K k1,
       V v1,
@@ -153,7 +153,7 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
         entry(k8, v8));
   }
 
-  /** Is {@link #ofEntries} for nine mappings. */
+  /** Like {@link #ofEntries} for nine mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
       K k1,
       V v1,
@@ -185,7 +185,7 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
         entry(k9, v9));
   }
 
-  /** Is {@link #ofEntries} for ten mappings. */
+  /** Like {@link #ofEntries} for ten mappings. */
   public static <K extends Comparable<? super K>, V> TSortedMap<K, V> of(
       K k1,
       V v1,
@@ -221,7 +221,7 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   }
 
   /**
-   * Is {@link #copyOf(Map)} for the arguments.
+   * Like {@link #copyOf(Map)} for the arguments.
    *
    * @throws IllegalArgumentException if a key is given twice
    */
@@ -242,7 +242,7 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   }
 
   /**
-   * Is {@link #copyOf(Map)} in the comparator's order.
+   * Like {@link #copyOf(Map)} in the comparator's order.
    *
    * @throws IllegalArgumentException if the comparator finds two of the keys equal
    */
@@ -312,7 +312,7 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   }
 
   /**
-   * Is {@link #scan(Txn)} for the keys in a range, least first. The transaction depends on the
+   * Like {@link #scan(Txn)} for the keys in a range, least first. The transaction depends on the
    * pages from the start of the range to the last entry that the stream has reached.
    *
    * @throws IllegalArgumentException if the range's low bound is greater than its high one
@@ -321,12 +321,12 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
     return ascending.within(range).scan(tx);
   }
 
-  /** Is {@link #scan(Txn)}, greatest key first. */
+  /** Like {@link #scan(Txn)}, greatest key first. */
   public Stream<Map.Entry<K, V>> scanDescending(Txn tx) {
     return descending.scan(tx);
   }
 
-  /** Is {@link #scan(Txn, KeyRange)} over the same keys, greatest first. */
+  /** Like {@link #scan(Txn, KeyRange)} over the same keys, greatest first. */
   public Stream<Map.Entry<K, V>> scanDescending(Txn tx, KeyRange<? extends K> range) {
     return ascending.within(range).reversed().scan(tx);
   }
@@ -422,7 +422,7 @@ public final class TSortedMap<K, V> extends AbstractTMap<K, V> {
   }
 
   /**
-   * Is {@link #forEachInRange} over the same keys, greatest first. The lower bound is still the
+   * Like {@link #forEachInRange} over the same keys, greatest first. The lower bound is still the
    * first argument, and the inclusive one.
    */
   public void forEachInRangeDescending(

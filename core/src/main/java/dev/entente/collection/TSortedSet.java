@@ -41,8 +41,8 @@ public final class TSortedSet<E> {
   }
 
   /**
-   * Is {@link #copyOf(Collection)} for the arguments, which must differ, as those of {@link Set#of}
-   * must.
+   * Like {@link #copyOf(Collection)} for the arguments, which must differ, as those of {@link
+   * Set#of} must.
    *
    * @throws IllegalArgumentException if an element is given twice
    */
@@ -63,7 +63,7 @@ public final class TSortedSet<E> {
   }
 
   /**
-   * Is {@link #copyOf(Collection)} in the comparator's order. Of equal elements, the first stays.
+   * Like {@link #copyOf(Collection)} in the comparator's order. Of equal elements, the first stays.
    */
   public static <E> TSortedSet<E> copyOf(
       Collection<? extends E> elements, Comparator<? super E> comparator) {
@@ -181,7 +181,7 @@ public final class TSortedSet<E> {
     return map.keys(tx);
   }
 
-  /** Is {@link #scan(Txn, KeyRange)} for the whole set. */
+  /** Like {@link #scan(Txn, KeyRange)} for the whole set. */
   public Stream<E> scan(Txn tx) {
     return scan(tx, KeyRange.all());
   }
@@ -196,12 +196,12 @@ public final class TSortedSet<E> {
     return map.scan(tx, range).map(Map.Entry::getKey);
   }
 
-  /** Is {@link #scan(Txn)}, greatest first. */
+  /** Like {@link #scan(Txn)}, greatest first. */
   public Stream<E> scanDescending(Txn tx) {
     return scanDescending(tx, KeyRange.all());
   }
 
-  /** Is {@link #scan(Txn, KeyRange)} over the same elements, greatest first. */
+  /** Like {@link #scan(Txn, KeyRange)} over the same elements, greatest first. */
   public Stream<E> scanDescending(Txn tx, KeyRange<? extends E> range) {
     return map.scanDescending(tx, range).map(Map.Entry::getKey);
   }

@@ -62,7 +62,8 @@ public final class TMVar<T> {
   }
 
   /**
-   * Is {@link #put}, but returns false once the call has {@linkplain Txn#retryFor waited} so long.
+   * Like {@link #put}, but returns false once the call has {@linkplain Txn#retryFor waited} so
+   * long.
    */
   public boolean offer(Txn tx, T value, Duration limit) {
     requireNonNull(limit, "limit");
@@ -90,7 +91,8 @@ public final class TMVar<T> {
   }
 
   /**
-   * Is {@link #take}, but returns null once the call has {@linkplain Txn#retryFor waited} so long.
+   * Like {@link #take}, but returns null once the call has {@linkplain Txn#retryFor waited} so
+   * long.
    */
   public @Nullable T poll(Txn tx, Duration limit) {
     requireNonNull(limit, "limit");

@@ -47,7 +47,7 @@ public final class TPromise<T> {
   }
 
   /**
-   * Is {@link #get(Txn)}, but returns null once the call has {@linkplain Txn#retryFor waited} so
+   * Like {@link #get(Txn)}, but returns null once the call has {@linkplain Txn#retryFor waited} so
    * long.
    */
   public @Nullable T get(Txn tx, Duration limit) {

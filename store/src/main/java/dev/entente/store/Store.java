@@ -43,7 +43,7 @@ public interface Store extends AutoCloseable {
     return open(folder, StoreOptions.defaults());
   }
 
-  /** Is {@link #open(Path)} with other options. */
+  /** Like {@link #open(Path)} with other options. */
   static Store open(Path folder, StoreOptions options) {
     requireNonNull(folder, "folder");
     requireNonNull(options, "options");
@@ -56,7 +56,7 @@ public interface Store extends AutoCloseable {
    */
   <T extends @Nullable Object> TVar<T> variable(String name, Class<T> type, T initial);
 
-  /** Is {@link #variable(String, Class, Object)} with a codec. */
+  /** Like {@link #variable(String, Class, Object)} with a codec. */
   <T extends @Nullable Object> TVar<T> variable(String name, Codec<T> codec, T initial);
 
   /** Returns a number. It has the initial value only when it is first made. */
@@ -65,27 +65,27 @@ public interface Store extends AutoCloseable {
   /** Returns a hash map. Keys are strings, numbers, enums, UUIDs, or records of those. */
   <K, V> TMap<K, V> map(String name, Class<K> keys, Class<V> values);
 
-  /** Is {@link #map(String, Class, Class)} with codecs. */
+  /** Like {@link #map(String, Class, Class)} with codecs. */
   <K, V> TMap<K, V> map(String name, Codec<K> keys, Codec<V> values);
 
   /** Returns a map in its keys' natural order. */
   <K extends Comparable<? super K>, V> TSortedMap<K, V> sortedMap(
       String name, Class<K> keys, Class<V> values);
 
-  /** Is {@link #sortedMap(String, Class, Class)} with codecs. */
+  /** Like {@link #sortedMap(String, Class, Class)} with codecs. */
   <K extends Comparable<? super K>, V> TSortedMap<K, V> sortedMap(
       String name, Codec<K> keys, Codec<V> values);
 
   /** Returns a set, whose elements are of the types that a map's keys may be. */
   <E> TSet<E> set(String name, Class<E> elements);
 
-  /** Is {@link #set(String, Class)} with a codec. */
+  /** Like {@link #set(String, Class)} with a codec. */
   <E> TSet<E> set(String name, Codec<E> elements);
 
   /** Returns an unbounded queue. Whether it is closed is stored too. */
   <E> TQueue<E> queue(String name, Class<E> elements);
 
-  /** Is {@link #queue(String, Class)} with a codec. */
+  /** Like {@link #queue(String, Class)} with a codec. */
   <E> TQueue<E> queue(String name, Codec<E> elements);
 
   /**
@@ -96,7 +96,7 @@ public interface Store extends AutoCloseable {
    */
   <E> TQueue<E> queue(String name, Class<E> elements, int capacity);
 
-  /** Is {@link #queue(String, Class, int)} with a codec. */
+  /** Like {@link #queue(String, Class, int)} with a codec. */
   <E> TQueue<E> queue(String name, Codec<E> elements, int capacity);
 
   /**

@@ -34,7 +34,7 @@ public abstract class Cell {
     return 0;
   }
 
-  /** Is {@link #bitsAt} for a caller that keeps all writers out, and so may load plainly. */
+  /** Like {@link #bitsAt} for a caller that keeps all writers out, and so may load plainly. */
   protected long bitsAtRest(int slot) {
     return bitsAt(slot);
   }

@@ -157,14 +157,14 @@ public abstract class Call {
     Transaction attempt = transaction();
     boolean plain =
         source == null && recorder == null && writeRefusal == null && attempt.claim() == null;
-    attempt.mode = plain ? Transaction.LOGGED : Transaction.GENERAL;
+    attempt.logState = plain ? Transaction.LOGGED : Transaction.GENERAL;
   }
 
   /** Starts an attempt in the logs. */
   public void beginAttempt(Transaction next) {
     transaction = next;
     next.call = this;
-    next.mode = Transaction.LOGGED;
+    next.logState = Transaction.LOGGED;
     if (contention != null || isIrrevocable()) {
       contention().beginAttempt();
     }

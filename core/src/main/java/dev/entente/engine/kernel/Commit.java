@@ -20,7 +20,7 @@ public final class Commit {
         : takeSteps(transaction, set);
   }
 
-  /** Is {@link #tryRun} for a caller that already keeps out whoever it must. */
+  /** Like {@link #tryRun} for a caller that already keeps out whoever it must. */
   public static boolean takeSteps(Transaction transaction, WriteSet set) {
     // 1. Lock the written cells.
     if (set.tryLockAll()) {

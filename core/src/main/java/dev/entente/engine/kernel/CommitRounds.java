@@ -47,7 +47,7 @@ public final class CommitRounds {
    *     throws ends the call with no effect
    */
   public static boolean commit(Transaction transaction, @Nullable Runnable whenCertain) {
-    boolean wasSmall = transaction.mode == Transaction.SMALL;
+    boolean wasSmall = transaction.logState == Transaction.SMALL;
     transaction.spill();
     Blocks.requireInnermost(transaction, null);
     Call call = transaction.call;

@@ -57,21 +57,22 @@ public final class Reads {
     if (!transaction.accepts(word)) {
       return false;
     }
-    int mode = transaction.mode;
-    if (mode == SMALL) {
+    int logState = transaction.logState;
+    if (logState == SMALL) {
       if (slot == WHOLE && transaction.registers().noteRead(cell, word)) {
         return true;
       }
       if (transaction.registers().anyWritten()) {
         return false;
       }
-      transaction.mode = READING;
+      transaction.logState = READING;
     }
-    if (mode <= READING || (mode == LOGGED && transaction.writes.find(cell, slot) == null)) {
+    if (logState <= READING
+        || (logState == LOGGED && transaction.writes.find(cell, slot) == null)) {
       transaction.reads.add(cell, slot);
       return true;
     }
-    if (mode == UNLOGGED) {
+    if (logState == UNLOGGED) {
       transaction.unloggedHorizon = transaction.horizon;
       return true;
     }
@@ -88,7 +89,7 @@ public final class Reads {
 
   /** Makes a read that the short path could not, and leaves the registers only if it must. */
   private static Value otherwise(Transaction transaction, Cell cell, int slot) {
-    if (transaction.mode == LOGGED) {
+    if (transaction.logState == LOGGED) {
       Write own = transaction.writes.find(cell, slot);
       if (own != null && own.kind == Change.SET) {
         return own;
@@ -96,7 +97,7 @@ public final class Reads {
     } else if (transaction.usesRegisters(slot) && !transaction.hasWritten(cell)) {
       View view = transaction.view;
       Value value = view.observe(cell, slot);
-      if (transaction.mode == SMALL && transaction.registers().noteRead(cell, view.seenWord)) {
+      if (transaction.logState == SMALL && transaction.registers().noteRead(cell, view.seenWord)) {
         return value;
       }
     }
@@ -114,7 +115,7 @@ public final class Reads {
     return value;
   }
 
-  /** Is {@link #value} for an attempt in the logs, as part of a step that is recorded whole. */
+  /** Like {@link #value} for an attempt in the logs, as part of a step that is recorded whole. */
   public static Value unrecorded(Transaction transaction, Cell cell, int slot) {
     Call.Source source = transaction.source();
     if (source != null) {

@@ -39,7 +39,7 @@ abstract class Registers extends RegisterPair implements WriteSet {
   abstract boolean conditionsStandUnder(long lock);
 
   /** Notes a write for which the first pair has no room, if the second has. */
-  final boolean noteInRest(Cell cell, int kind, long bits, @Nullable Object ref) {
+  final boolean noteInSecondPair(Cell cell, int kind, long bits, @Nullable Object ref) {
     if (kind == Change.ADD) {
       return rest.noteAddition(cell, bits);
     }

@@ -25,22 +25,24 @@ public class Transaction extends Registers {
   /** The outcome of an attempt in which an operation may have been cut short. It never commits. */
   public static final int FAILED = 4;
 
-  /** The mode of an attempt that is in the {@link Registers}, and so has no {@link #call}. */
+  /** The log state of an attempt that is in the {@link Registers}, and so has no {@link #call}. */
   public static final int SMALL = 0;
 
-  /** The mode of one that has only read, and more than the registers can hold. */
+  /** The log state of one that has only read, and more than the registers can hold. */
   public static final int READING = 1;
 
-  /** The mode of an attempt that is in the two logs, and has nothing else to attend to. */
+  /** The log state of an attempt that is in the two logs, and has nothing else to attend to. */
   public static final int LOGGED = 2;
 
-  /** The mode of an attempt in the logs whose {@link Call} has a say in each access. */
+  /** The log state of an attempt in the logs whose {@link Call} has a say in each access. */
   public static final int GENERAL = 3;
 
-  /** The mode of an attempt that keeps no log, and so must run again if it does more than read. */
+  /**
+   * The log state of an attempt that keeps no log, and so must run again if it does more than read.
+   */
   public static final int UNLOGGED = 4;
 
-  /** The mode of an attempt that a subclass runs on memory itself. */
+  /** The log state of an attempt that a subclass runs on memory itself. */
   protected static final int IN_PLACE = 5;
 
   public final Thread thread = Thread.currentThread();
@@ -63,7 +65,7 @@ public class Transaction extends Registers {
 
   public int outcome;
 
-  public int mode = SMALL;
+  public int logState = SMALL;
 
   /** The time of the attempt's {@link View}. */
   public long horizon;
@@ -116,12 +118,12 @@ public class Transaction extends Registers {
 
   /** Whether an access to such a slot starts in the registers. */
   final boolean usesRegisters(int slot) {
-    return slot == WHOLE && mode == SMALL;
+    return slot == WHOLE && logState == SMALL;
   }
 
   /** Whether a write to such a slot needs only an entry in the log. */
   final boolean usesLog(int slot) {
-    return slot == WHOLE && mode == LOGGED;
+    return slot == WHOLE && logState == LOGGED;
   }
 
   final Registers registers() {
@@ -129,14 +131,14 @@ public class Transaction extends Registers {
   }
 
   public final boolean hasWritten(Cell cell) {
-    return mode == SMALL
+    return logState == SMALL
         ? registers().kindFor(cell) != Change.NOTHING
         : writes.find(cell, WHOLE) != null;
   }
 
   /** Whether the attempt can rely on a condition of the library's own instead of reading. */
   public boolean mayAssume() {
-    return mode != GENERAL;
+    return logState != GENERAL;
   }
 
   public final void requireWritable() {
@@ -150,13 +152,13 @@ public class Transaction extends Registers {
     if (unloggedHorizon >= 0) {
       throw conflict();
     }
-    if (mode != LOGGED && mode != GENERAL) {
+    if (logState != LOGGED && logState != GENERAL) {
       // An error here leaves part of the registers in the logs, and the body could catch it.
       int before = outcome;
       outcome = CONFLICT;
       registers().moveTo(reads, writes);
       outcome = before;
-      mode = LOGGED;
+      logState = LOGGED;
     }
   }
 
@@ -276,7 +278,7 @@ public class Transaction extends Registers {
 
   /** Returns whichever storage has the attempt's writes. */
   protected WriteSet writeSet() {
-    return mode <= READING ? this : logged;
+    return logState <= READING ? this : logged;
   }
 
   /** Forgets an attempt that holds no cell. */
@@ -285,6 +287,6 @@ public class Transaction extends Registers {
     writes.clear();
     view.clear();
     unloggedHorizon = -1;
-    mode = SMALL;
+    logState = SMALL;
   }
 }

@@ -72,7 +72,7 @@ public final class View {
 
   /** Tries to move the view past a word that it does not accept. */
   public void catchUp(long word, int tries) {
-    if (tries == 0 && transaction.mode == Transaction.SMALL && conditionCount == 0) {
+    if (tries == 0 && transaction.logState == Transaction.SMALL && conditionCount == 0) {
       long time = Clock.reach(word);
       if (transaction.registers().areCurrent()) {
         transaction.horizon = time;

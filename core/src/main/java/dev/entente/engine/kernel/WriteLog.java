@@ -102,7 +102,9 @@ public final class WriteLog {
     return findOrAppend(cell, slot);
   }
 
-  /** Is {@link #open} for a body's write to a cell of one slot, if that is simple; or else null. */
+  /**
+   * Like {@link #open} for a body's write to a cell of one slot, if that is simple; or else null.
+   */
   @Nullable Write tryOpen(Cell cell) {
     int bucket = Cells.hash(cell) & (buckets.length - 1); // As bucketOf, but two calls less deep.
     int head = buckets[bucket] - base;

@@ -69,7 +69,7 @@ public final class Writes {
   private static void change(
       Transaction transaction, Cell cell, int slot, int kind, long bits, @Nullable Object ref) {
     if (transaction.usesRegisters(slot)
-        && transaction.registers().noteInRest(cell, kind, bits, ref)) {
+        && transaction.registers().noteInSecondPair(cell, kind, bits, ref)) {
       return;
     }
     Recorder recorder = readyLog(transaction);
@@ -94,7 +94,7 @@ public final class Writes {
 
   /** Readies the attempt to log a write, and returns its recorder, if any. */
   private static @Nullable Recorder readyLog(Transaction transaction) {
-    if (transaction.mode == LOGGED) {
+    if (transaction.logState == LOGGED) {
       return null;
     }
     transaction.spill();

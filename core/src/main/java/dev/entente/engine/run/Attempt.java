@@ -53,7 +53,7 @@ final class Attempt {
                 ? ((DirectTransaction) transaction).run(body, invoker)
                 : Invoker.runBody(transaction, body, invoker);
       }
-      if (transaction.mode == SMALL
+      if (transaction.logState == SMALL
           && transaction.outcome == RUNNING
           && transaction.tryCommitSmall()) {
         transaction.outcome = COMMITTED;
@@ -86,7 +86,7 @@ final class Attempt {
       ThreadContext context, @Nullable Invocation call, B body, Invoker<B, R, X> invoker) throws X {
     Transaction transaction = context.transaction;
     if (call == null) {
-      transaction.mode = UNLOGGED;
+      transaction.logState = UNLOGGED;
     } else {
       transaction.call = call; // First, so that an overflow below still ends the call's waiting.
       context.adopt(call.settings);
@@ -122,8 +122,8 @@ final class Attempt {
       ReadOnlyPredictor.learn(context);
     }
     // A read-only attempt took effect at the instant of its view.
-    return transaction.mode == UNLOGGED
-        || transaction.mode == READING
+    return transaction.logState == UNLOGGED
+        || transaction.logState == READING
         || Slow.commit(transaction, result);
   }
 

@@ -44,7 +44,9 @@ public final class Initializers {
     }
   }
 
-  /** Is {@link #isOnStack}, but assumes not for a body that has often run inside this attempt's. */
+  /**
+   * Like {@link #isOnStack}, but assumes not for a body that has often run inside this attempt's.
+   */
   static boolean isLikelyOnStack(ThreadContext outer, Object body) {
     long pair = ((long) outer.bodyId << 32) | System.identityHashCode(body.getClass());
     long hash = pair * 0x9e3779b97f4a7c15L;

@@ -70,7 +70,7 @@ public final class DirectTransaction extends SerialTransaction {
         enteredNanos = System.nanoTime();
       }
       if (unsettledCount == 0 && History.running().length == 0) {
-        mode = IN_PLACE;
+        logState = IN_PLACE;
         try {
           R result = Invoker.runBody(this, body, invoker);
           if (outcome == RUNNING && hasRead) {
@@ -108,9 +108,9 @@ public final class DirectTransaction extends SerialTransaction {
     if (hasRead) {
       outcome = CONFLICT;
       undo.giveBackAll();
-      mode = GENERAL;
+      logState = GENERAL;
     } else {
-      mode = call == null ? SMALL : LOGGED;
+      logState = call == null ? SMALL : LOGGED;
     }
   }
 
@@ -123,7 +123,7 @@ public final class DirectTransaction extends SerialTransaction {
     if (!Thread.holdsLock(LOCK)) {
       return () -> {};
     }
-    if (mode == IN_PLACE) {
+    if (logState == IN_PLACE) {
       abandon();
     }
     unsettledCount++; // A direct attempt could not lend the lock out.
@@ -137,7 +137,7 @@ public final class DirectTransaction extends SerialTransaction {
   /** If so, the attempt now counts as having read. */
   @Override
   public boolean readsInPlace() {
-    if (mode == IN_PLACE) {
+    if (logState == IN_PLACE) {
       hasRead = true;
       return true;
     }
@@ -146,7 +146,7 @@ public final class DirectTransaction extends SerialTransaction {
 
   @Override
   protected boolean writesInPlace(Cell cell, int slot) {
-    if (mode != IN_PLACE) {
+    if (logState != IN_PLACE) {
       return false;
     }
     if (!hasRead) {
@@ -175,7 +175,7 @@ public final class DirectTransaction extends SerialTransaction {
   /** Blocks and hooks need no logs, so they leave an attempt direct. */
   @Override
   protected Call startCall() {
-    if (mode != IN_PLACE && !hasRead) {
+    if (logState != IN_PLACE && !hasRead) {
       return super.startCall();
     }
     Call fresh = newCall();
@@ -185,7 +185,7 @@ public final class DirectTransaction extends SerialTransaction {
 
   @Override
   protected WriteSet writeSet() {
-    return mode == IN_PLACE ? undo : super.writeSet();
+    return logState == IN_PLACE ? undo : super.writeSet();
   }
 
   @Override

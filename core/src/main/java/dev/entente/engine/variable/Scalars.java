@@ -18,7 +18,7 @@ public final class Scalars {
     }
   }
 
-  /** Is {@link Cells#bits}, which also serves a cell of many slots. */
+  /** Like {@link Cells#bits}, which also serves a cell of many slots. */
   public static long bits(Cell cell, int slot) {
     return cell instanceof LongCell number ? number.bitsAt(slot) : Cells.bits(cell, slot);
   }

@@ -85,7 +85,9 @@ public abstract class Availability extends Condition {
     return isAvailable(bits, ref, partner == null ? null : Slots.peekRef(partner, WHOLE));
   }
 
-  /** Is {@link #isAvailableNow} for a committer, for whom a needless call is safer than a wait. */
+  /**
+   * Like {@link #isAvailableNow} for a committer, for whom a needless call is safer than a wait.
+   */
   final boolean mayBeAvailable() {
     return Word.isLocked(Cells.word(trigger))
         || (partner != null && Word.isLocked(Cells.word(partner)))

@@ -1,5 +1,8 @@
 package dev.entente.benchmarks;
 
+import dev.entente.benchmarks.durable.AccountsExperiment;
+import dev.entente.benchmarks.durable.BacklogExperiment;
+import dev.entente.benchmarks.durable.OpenExperiment;
 import dev.entente.benchmarks.harness.Experiment;
 import dev.entente.benchmarks.harness.Worker;
 import dev.entente.benchmarks.lists.ListsExperiment;
@@ -34,6 +37,9 @@ final class Experiments {
     all.add(new ListsExperiment());
     all.addAll(SetExperiment.all());
     all.addAll(ModesExperiment.all());
+    all.addAll(AccountsExperiment.all());
+    all.add(new OpenExperiment());
+    all.add(new BacklogExperiment());
     return all;
   }
 

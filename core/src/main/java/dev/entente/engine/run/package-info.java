@@ -2,7 +2,7 @@
  * A call, from {@code atomically} to its result: the attempts, their endings, nesting and hooks.
  * Start at {@link dev.entente.engine.run.Runner}.
  *
- * <p>This is the only package that uses the features. Of the engine, only {@code async} and {@code
+ * <p>This package connects the features to a call. Of the engine, only {@code async} and {@code
  * listener} use it.
  */
 @NullMarked

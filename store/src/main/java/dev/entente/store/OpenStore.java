@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -35,16 +36,19 @@ final class OpenStore implements Store {
   private final StoreObserver observer;
   private final Journal journal;
 
-  /**
-   * Guards the fields below. It is held across I/O, which a monitor must not be on a virtual
-   * thread.
-   */
+  /** Keeps threads that ask for a collection at once from each building a copy of it. */
+  private final ReentrantLock decoding = new ReentrantLock();
+
+  /** Orders handing out and closing. It is held across I/O, but never across user code. */
   private final ReentrantLock lock = new ReentrantLock();
 
   private final Rows rows;
+
+  /** The collections that existed when the store was opened. */
   private final Map<String, CatalogEntry> catalog;
+
   private final Map<String, Handed> handed = new ConcurrentHashMap<>();
-  private int lastId;
+  private final AtomicInteger lastId = new AtomicInteger();
   private boolean closed;
 
   /** A collection, and the arguments that it was asked for with. */
@@ -59,7 +63,7 @@ final class OpenStore implements Store {
       storage.close();
       throw e;
     }
-    this.lastId = catalog.values().stream().mapToInt(CatalogEntry::id).max().orElse(0);
+    lastId.set(catalog.values().stream().mapToInt(CatalogEntry::id).max().orElse(0));
     this.observer = new StoreObserver(storage);
     this.journal = observer.journal;
   }
@@ -185,15 +189,16 @@ final class OpenStore implements Store {
     journal.requireOpen();
     Handed found = handed.get(requireNonNull(name, "name"));
     if (found == null) {
-      lock.lock();
+      // Decoding may wait for a class's initializer, which therefore must not wait for decoding.
+      ReentrantLock turn = isInInitializer() ? new ReentrantLock() : decoding;
+      turn.lock();
       try {
-        journal.requireOpen();
         found = handed.get(name);
         if (found == null) {
           found = load(name, kind, arguments, build);
         }
       } finally {
-        lock.unlock();
+        turn.unlock();
       }
     }
     requireKind(name, found.kind.label(), kind);
@@ -205,29 +210,40 @@ final class OpenStore implements Store {
     return Slots.cast(found.collection);
   }
 
+  private static boolean isInInitializer() {
+    return StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
+        .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+  }
+
   private <C> Handed load(
       String name, Kind kind, List<Object> arguments, Function<Loader, Loaded<C>> build) {
     CatalogEntry known = catalog.get(name);
-    CatalogEntry entry = known != null ? known : new CatalogEntry(++lastId, kind.label());
+    CatalogEntry entry =
+        known != null ? known : new CatalogEntry(lastId.incrementAndGet(), kind.label());
     requireKind(name, entry.kind(), kind);
     Loader loader = new Loader(name, entry.id(), rows);
     Loaded<C> loaded = build.apply(loader);
-    Handed meanwhile = handed.get(name);
-    if (meanwhile != null) {
-      return meanwhile; // Decoding ran a class's initializer, which asked for the same name.
+    lock.lock();
+    try {
+      journal.requireOpen();
+      Handed meanwhile = handed.get(name); // An initializer may have asked for the same name.
+      if (meanwhile != null) {
+        return meanwhile;
+      }
+      if (known == null) {
+        loader.edits.add(entry.toEdit(name));
+      }
+      if (!loader.edits.isEmpty()) {
+        journal.store(loader.edits);
+      }
+      rows.forget(entry.id());
+      observer.bind(loaded.binding());
+      Handed made = new Handed(kind, arguments, loaded.collection());
+      handed.put(name, made);
+      return made;
+    } finally {
+      lock.unlock();
     }
-    if (known == null) {
-      loader.edits.add(entry.toEdit(name));
-    }
-    if (!loader.edits.isEmpty()) {
-      journal.store(loader.edits);
-    }
-    catalog.put(name, entry);
-    rows.forget(entry.id());
-    observer.bind(loaded.binding());
-    Handed made = new Handed(kind, arguments, loaded.collection());
-    handed.put(name, made);
-    return made;
   }
 
   private static void requireKind(String name, String stored, Kind wanted) {

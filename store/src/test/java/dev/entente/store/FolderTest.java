@@ -65,7 +65,7 @@ class FolderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "store.progress", "store.lock"})
+  @ValueSource(strings = {"", "store.db", "store.progress", "store.lock"})
   @DisabledOnOs(OS.WINDOWS)
   void readOnlyFolderOrFileIsRefused(String name) throws IOException {
     try (Store store = Store.open(directory)) {

@@ -197,6 +197,28 @@ abstract class NamingContract extends StoreContract {
     assertThat(store.counter("counter", 0).peek()).isZero();
   }
 
+  @Test
+  void initializerMayAskForANameWhileAnotherThreadDecodes() {
+    store.set("set", String.class).asSet().add("a");
+    reopen();
+    Initialized.store = store;
+    Codec<String> needsTheClass =
+        Codec.text(
+            element -> element,
+            stored -> {
+              Caller.call(
+                      () -> {
+                        fresh(Seeder.class);
+                        return true;
+                      })
+                  .result();
+              return stored;
+            });
+
+    assertThat(store.set("set", needsTheClass).asSet()).containsExactly("a");
+    assertThat(store.map("seeded", String.class, Integer.class).asMap()).containsKey("a");
+  }
+
   /** So does the initializer of a stored class that keeps its own collection in a static field. */
   @Test
   void decodingMayAskForTheCollectionThatIsBeingLoaded() {

@@ -23,6 +23,14 @@ public record Folder(Path path) {
     return path.resolve("store.db-wal");
   }
 
+  Path logIndex() {
+    return path.resolve("store.db-shm");
+  }
+
+  void sync() throws IOException {
+    syncFolder(path);
+  }
+
   Path progress() {
     return path.resolve("store.progress");
   }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Collection;
+import java.util.List;
 import org.sqlite.SQLiteOpenMode;
 
 /** A store's rows in a SQLite database with a write-ahead log, which every batch syncs. */
@@ -37,6 +38,7 @@ public final class SqliteStorage implements Storage {
     Format.set(connection, "busy_timeout", "0"); // A checkpoint must not wait for a backup.
     // A killed process can leave a commit that was never synced, and is about to be seen.
     Format.execute(connection, "PRAGMA wal_checkpoint(TRUNCATE)");
+    folder.sync(); // SQLite syncs the name of a new log too, but ignores a failure.
     this.writer = new RowWriter(connection);
     this.checkpoints = new Checkpoints(connection, folder);
     this.progress = Progress.open(folder, head);
@@ -55,6 +57,7 @@ public final class SqliteStorage implements Storage {
         if (!folder.hasStore()) {
           StoreBuilder.buildLocked(folder, rows -> {});
         }
+        requireWritable(folder);
         return connect(folder, lock, StoreReader.read(folder, /* thorough= */ false, sink));
       } catch (Throwable e) {
         lock.release();
@@ -65,11 +68,17 @@ public final class SqliteStorage implements Storage {
     }
   }
 
+  /** Comes before any reading, since SQLite gives the log's files the database's permissions. */
+  private static void requireWritable(Folder folder) throws AccessDeniedException {
+    for (Path file : List.of(folder.database(), folder.log(), folder.logIndex())) {
+      if (Files.exists(file) && !Files.isWritable(file)) {
+        throw new AccessDeniedException(file.toString(), null, "it is read-only");
+      }
+    }
+  }
+
   private static SqliteStorage connect(Folder folder, FolderLock lock, Head head)
       throws IOException, SQLException {
-    if (!Files.isWritable(folder.database())) {
-      throw new AccessDeniedException(folder.database().toString(), null, "it is read-only");
-    }
     Connection connection = Format.connect(folder.database(), SQLiteOpenMode.READWRITE);
     try {
       return new SqliteStorage(folder, lock, connection, head);

@@ -2,9 +2,9 @@ package dev.entente.store.storage;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The rows of the collections that nobody has asked for yet. They are packed into large arrays,
@@ -15,7 +15,7 @@ public final class Rows implements RowSink {
   private static final int FIRST_CHUNK = 256;
   private static final int LARGEST_CHUNK = 1 << 18;
 
-  private final Map<Integer, List<ByteBuffer>> chunks = new HashMap<>();
+  private final Map<Integer, List<ByteBuffer>> chunks = new ConcurrentHashMap<>();
 
   /** Receives one row, as two stretches of an array that it must not keep. */
   public interface Visitor {

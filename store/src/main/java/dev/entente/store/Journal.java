@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import jdk.jfr.FlightRecorder;
@@ -22,18 +24,11 @@ import org.jspecify.annotations.Nullable;
  * writes all the commits so far as one batch, unless another thread is writing one; it then sleeps,
  * until its ticket is safe or it is that thread's successor. So there is no thread to hand over to,
  * and the journal holds at most one commit for each waiting thread.
- *
- * <p>Busy threads that a batch has let go are soon back with their next commits. If the next batch
- * began at once it would miss them, and the threads would take turns in two halves. So a batch
- * waits until as many threads want it as were waiting when the last one ended, for at most half the
- * time that the last one took. A lone thread never waits.
  */
 final class Journal {
   private static final int SLOTS = 1 << 14;
 
   private static final long POLL_NANOS = 250_000_000;
-
-  private static final long MAX_GATHER_NANOS = 2_000_000;
 
   /** Loading an event's class would start Flight Recorder, and fails without its module. */
   private static final boolean RECORDS = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
@@ -46,18 +41,15 @@ final class Journal {
   /** The last ticket to have written any cell of each hash. It tells a reader what to wait for. */
   private final AtomicLongArray lastWrites = new AtomicLongArray(SLOTS);
 
+  /**
+   * Threads to wake. Each one that wakes takes on some of the rest, so no core waits for another.
+   */
+  private final Queue<Thread> due = new ConcurrentLinkedQueue<>();
+
   // These are written in this object's monitor, inside which nothing waits.
   private List<Entry> unwritten = new ArrayList<>();
   private final List<Sleeper> sleepers = new ArrayList<>();
   private boolean writing;
-
-  /** How many threads the next batch waits for, and until when. */
-  private int crowd;
-
-  private long gatherUntilNanos;
-
-  /** The sleeper that will look again at that time, if any. */
-  private @Nullable Sleeper timekeeper;
 
   private volatile long lastTicket;
   private volatile long safeTicket;
@@ -97,7 +89,7 @@ final class Journal {
   private static final class Sleeper {
     final Thread thread = Thread.currentThread();
     final long ticket;
-    volatile boolean woken;
+    boolean woken;
 
     Sleeper(long ticket) {
       this.ticket = ticket;
@@ -180,19 +172,12 @@ final class Journal {
     Sleeper sleeper = new Sleeper(ticket);
     List<Entry> fresh = new ArrayList<>();
     List<Entry> batch = null;
-    long nanos = POLL_NANOS;
     synchronized (this) {
       if (safeTicket >= ticket || failure != null) {
         return;
       }
-      long gathering =
-          sleepers.size() + 1 < crowd && !closed ? gatherUntilNanos - System.nanoTime() : 0;
-      if (writing || gathering > 0) {
+      if (writing) {
         sleepers.add(sleeper);
-        if (!writing && timekeeper == null) {
-          timekeeper = sleeper;
-          nanos = gathering;
-        }
       } else {
         writing = true;
         batch = unwritten;
@@ -200,10 +185,9 @@ final class Journal {
       }
     }
     if (batch == null) {
-      sleep(sleeper, nanos);
+      sleep(sleeper);
       return;
     }
-    long start = System.nanoTime();
     try {
       write(batch);
     } catch (Throwable e) {
@@ -212,10 +196,6 @@ final class Journal {
     }
     synchronized (this) {
       writing = false;
-      crowd = sleepers.size() + 1;
-      long now = System.nanoTime();
-      gatherUntilNanos = now + Math.min((now - start) / 2, MAX_GATHER_NANOS);
-      timekeeper = null;
     }
     wake();
     if (failure != null) {
@@ -224,17 +204,17 @@ final class Journal {
   }
 
   /** A stack overflow can cost a wake-up, so it looks now and then. */
-  private void sleep(Sleeper sleeper, long nanos) {
+  private void sleep(Sleeper sleeper) {
     boolean interrupted = Thread.interrupted();
     try {
-      Parking.park(this, nanos);
+      Parking.park(this, POLL_NANOS);
     } finally {
-      if (!sleeper.woken) {
-        synchronized (this) {
+      synchronized (this) {
+        if (!sleeper.woken) {
           sleepers.remove(sleeper);
-          timekeeper = timekeeper == sleeper ? null : timekeeper;
         }
       }
+      wakeSome();
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
@@ -269,24 +249,29 @@ final class Journal {
 
   /** Wakes one successor first, so that the disk is busy while the others wake. */
   private void wake() {
-    List<Sleeper> due = new ArrayList<>();
+    Sleeper successor = null;
     synchronized (this) {
-      Sleeper successor = null;
       for (Sleeper sleeper : sleepers) {
         if (sleeper.ticket <= safeTicket || failure != null) {
           sleeper.woken = true;
-          due.add(sleeper);
+          due.add(sleeper.thread);
         } else if (successor == null) {
           sleeper.woken = true;
           successor = sleeper;
         }
       }
-      if (successor != null) {
-        due.add(0, successor);
-      }
       sleepers.removeIf(sleeper -> sleeper.woken);
     }
-    due.forEach(sleeper -> LockSupport.unpark(sleeper.thread));
+    if (successor != null) {
+      LockSupport.unpark(successor.thread);
+    }
+    wakeSome();
+  }
+
+  private void wakeSome() {
+    for (int i = 0; i < 2 && !due.isEmpty(); i++) {
+      LockSupport.unpark(due.poll());
+    }
   }
 
   synchronized StoreStats stats(long bytes) {

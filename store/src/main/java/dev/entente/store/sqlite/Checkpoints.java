@@ -7,13 +7,14 @@ import java.sql.SQLException;
 
 /** Copies the log into the database, which lets the log start again and the database shrink. */
 final class Checkpoints {
-  private static final int PAGE_BYTES = 4096;
-
   /** A checkpoint is due when the log has grown by this many pages, or the data has shrunk so. */
   private static final int DUE_PAGES = 1000;
 
   /** A log that a large batch or a long reader has stretched beyond this is cut back. */
-  private static final long LARGE_LOG_BYTES = 4L * DUE_PAGES * PAGE_BYTES;
+  private static final long LARGE_LOG_BYTES = 4L * DUE_PAGES * Format.PAGE_BYTES;
+
+  /** Asking SQLite for its sizes is too slow to do after every small batch. */
+  private static final long BYTES_BETWEEN_LOOKS = 100L * Format.PAGE_BYTES;
 
   private final Connection connection;
   private final Folder folder;
@@ -22,6 +23,8 @@ final class Checkpoints {
 
   /** The most pages that the data has had since the last checkpoint. */
   private long mostPages;
+
+  private long lastLook;
 
   /** The statements are closed with the connection. */
   Checkpoints(Connection connection, Folder folder) throws SQLException {
@@ -32,7 +35,12 @@ final class Checkpoints {
     mostPages = dataPages();
   }
 
-  void runIfDue() throws SQLException {
+  /** Takes {@link RowWriter#changedBytes}. */
+  void runIfDue(long changedBytes) throws SQLException {
+    if (changedBytes - lastLook < BYTES_BETWEEN_LOOKS) {
+      return;
+    }
+    lastLook = changedBytes;
     long pages = dataPages();
     mostPages = Math.max(mostPages, pages);
     if (uncopiedPages() >= DUE_PAGES || mostPages - pages >= DUE_PAGES) {

@@ -18,6 +18,8 @@ import org.sqlite.SQLiteOpenMode;
 public final class Format {
   public static final int VERSION = 1;
 
+  static final int PAGE_BYTES = 4096;
+
   /** "Ente", which marks the file as a store. */
   private static final int APPLICATION_ID = 0x456e7465;
 
@@ -61,6 +63,7 @@ public final class Format {
     config.resetOpenMode(SQLiteOpenMode.READWRITE);
     config.resetOpenMode(SQLiteOpenMode.CREATE);
     config.setOpenMode(SQLiteOpenMode.OPEN_URI);
+    config.setOpenMode(SQLiteOpenMode.NOMUTEX); // The driver has its own lock.
     Stream.of(modes).forEach(config::setOpenMode);
     config.setGetGeneratedKeys(false);
     return config.createConnection(

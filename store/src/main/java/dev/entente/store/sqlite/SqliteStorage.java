@@ -101,7 +101,7 @@ public final class SqliteStorage implements Storage {
   @Override
   public void tidy() {
     try {
-      checkpoints.runIfDue();
+      checkpoints.runIfDue(writer.changedBytes());
     } catch (SQLException e) {
       throw folder.failed("write", e);
     }

@@ -7,9 +7,12 @@ import dev.entente.engine.kernel.CellChange;
 import dev.entente.engine.kernel.Observer;
 import dev.entente.engine.kernel.Transaction;
 import dev.entente.engine.run.HandOffs;
+import dev.entente.engine.support.Fields;
 import dev.entente.engine.support.Parking;
 import dev.entente.engine.support.SpinWait;
 import dev.entente.engine.support.Workers;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
@@ -49,14 +52,20 @@ public final class Listener<E> extends Observer {
   private static final int QUEUED = 1;
   private static final int RUNNING = 2;
 
+  // A volatile store costs a fence, and these two need none.
+  private static final VarHandle NEXT =
+      Fields.handle(MethodHandles.lookup(), Listener.Node.class, "next", Listener.Node.class);
+  private static final VarHandle RESOLVED =
+      Fields.handle(MethodHandles.lookup(), Listener.Node.class, "resolved", boolean.class);
+
   private final Cell cell;
   private final Executor executor;
   private final Function<List<CellChange>, @Nullable E> translator;
   private final Consumer<? super E> consumer;
   private final Runnable task = this::drain;
 
-  /** The last node to have been dealt with. Only the task writes it. */
-  private volatile Node head = new Node(null);
+  /** The last node to have been dealt with. Only the running task uses it. */
+  private Node head = new Node(null);
 
   private final AtomicReference<Node> tail = new AtomicReference<>(head);
   private final AtomicInteger backlog = new AtomicInteger();
@@ -96,7 +105,7 @@ public final class Listener<E> extends Observer {
       if (!committed) {
         event = null;
       }
-      resolved = true;
+      RESOLVED.setRelease(this, true);
     }
 
     @Override
@@ -189,16 +198,18 @@ public final class Listener<E> extends Observer {
     boolean outer = delivering[0];
     delivering[0] = true;
     try {
+      Node last;
       do {
         try {
           for (Node node = head.next; node != null; node = head.next) {
             deliver(node);
           }
+          last = head;
         } finally {
           state.set(IDLE);
         }
         // A committer that saw the task running has left its event to it.
-      } while (head.next != null && state.compareAndSet(IDLE, RUNNING));
+      } while (last.next != null && state.compareAndSet(IDLE, RUNNING));
     } finally {
       delivering[0] = outer;
     }
@@ -212,8 +223,9 @@ public final class Listener<E> extends Observer {
     node.event = null;
     Node done = head;
     head = node;
-    done.next = null; // Or one dead node in the old generation would keep all later ones alive.
     try {
+      // Or one dead node in the old generation would keep all later ones alive.
+      NEXT.setOpaque(done, null);
       if (event != null) {
         node.barriers.forEach(Barrier::await);
         consumer.accept(event);

@@ -8,7 +8,6 @@ import dev.entente.benchmarks.harness.Turn;
 import dev.entente.collection.TMap;
 import dev.entente.store.Store;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -18,6 +17,7 @@ import java.sql.Statement;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -27,9 +27,9 @@ final class OpenTrial implements Trial {
 
   record Customer(String name, long balance) {}
 
-  /** What a contender has read, and how it lets go of that. */
-  record Loaded(long records, Runnable release) {
-    static final Loaded NOTHING = new Loaded(0, () -> {});
+  /** What a contender has read, and the store or map that holds it. */
+  record Loaded(long records, @Nullable Object holder) {
+    static final Loaded NOTHING = new Loaded(0, null);
   }
 
   private final Path folder = Scratch.folder();
@@ -62,18 +62,18 @@ final class OpenTrial implements Trial {
   static Loaded open(Path folder) {
     Store store = Store.open(folder);
     TMap<Long, Customer> customers = customers(store);
-    return new Loaded(atomicallyGet(customers::size), store::close);
+    return new Loaded(atomicallyGet(customers::size), store);
   }
 
   static Loaded scan(Path folder) {
-    return new Loaded(decodeRows(folder, (id, customer) -> {}), () -> {});
+    return new Loaded(decodeRows(folder, (id, customer) -> {}), null);
   }
 
   static Loaded scanIntoMap(Path folder) {
     TMap<Long, Customer> customers = TMap.create();
     long records =
         decodeRows(folder, (id, customer) -> atomically(tx -> customers.put(tx, id, customer)));
-    return new Loaded(records, () -> Reference.reachabilityFence(customers));
+    return new Loaded(records, customers);
   }
 
   private static long decodeRows(Path folder, BiConsumer<Long, Customer> sink) {
@@ -95,7 +95,9 @@ final class OpenTrial implements Trial {
 
   @Override
   public void prepare() {
-    loaded.release().run();
+    if (loaded.holder() instanceof Store store) {
+      store.close();
+    }
     loaded = Loaded.NOTHING;
     heapBefore = liveHeap();
   }

@@ -134,7 +134,7 @@ final class Api {
     }
   }
 
-  private static void copyMethods(List<ClassFile> sources, ClassFile outline) {
+  private void copyMethods(List<ClassFile> sources, ClassFile outline) {
     Set<String> seen = new HashSet<>();
     for (ClassFile source : sources) {
       for (MethodInfo method : source.getMethods()) {
@@ -142,7 +142,7 @@ final class Api {
             !method.isConstructor()
                 && !(source.isInterface() && (method.getAccessFlags() & AccessFlag.STATIC) != 0);
         if ((inheritable || source.getName().equals(outline.getName()))
-            && isOpenIn(outline, method.getAccessFlags())
+            && (isOpenIn(outline, method.getAccessFlags()) || isDemandedOf(outline, method))
             && seen.add(method.getName() + method.getDescriptor())) {
           MethodInfo copy =
               new MethodInfo(outline.getConstPool(), method.getName(), method.getDescriptor());
@@ -152,6 +152,19 @@ final class Api {
         }
       }
     }
+  }
+
+  /** Whether a visible superclass has the method as abstract. Without it, the type would too. */
+  private boolean isDemandedOf(ClassFile outline, MethodInfo method) {
+    ClassFile parent = library.classes().get(outline.getSuperclass());
+    return parent != null
+        && withHiddenSupertypes(parent).stream()
+            .flatMap(type -> type.getMethods().stream())
+            .anyMatch(
+                other ->
+                    (other.getAccessFlags() & AccessFlag.ABSTRACT) != 0
+                        && other.getName().equals(method.getName())
+                        && other.getDescriptor().equals(method.getDescriptor()));
   }
 
   /** No user can reach a protected member of a final class. */

@@ -108,6 +108,7 @@ class ComparisonTest {
           tick                          | advance
           unreachable                   | other
           public void set               | public void add() {} public void set
+          (?s)(.*Var<T> extends )lib.engine.Cell(.*) | $1Struct$2
           (?s)public void clear\\(\\) \\{\\}(.*extends Base \\{) | $1 public void clear() {}
           """)
   void aChangeThatNoUserCanSeeAndAnAdditionAreNoBreak(String from, String to) throws IOException {

@@ -95,11 +95,16 @@ final class OpenTrial implements Trial {
 
   @Override
   public void prepare() {
+    release();
+    heapBefore = liveHeap();
+  }
+
+  /** A method of its own, so that no local variable still holds the data when it is measured. */
+  private void release() {
     if (loaded.holder() instanceof Store store) {
       store.close();
     }
     loaded = Loaded.NOTHING;
-    heapBefore = liveHeap();
   }
 
   @Override

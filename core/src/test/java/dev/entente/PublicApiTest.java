@@ -24,7 +24,9 @@ class PublicApiTest {
   void theLibraryHasExactlyTheListedApi() throws Exception {
     List<String> lines = new ArrayList<>();
     for (Class<?> type : exportedTypes()) {
-      lines.add(type.toGenericString().replaceAll("public |abstract (?=@?interface)", ""));
+      lines.add(
+          type.toGenericString()
+              .replaceAll("public |(non-)?sealed |abstract (?=(sealed )?@?interface)", ""));
       members(type).map(member -> "  " + member).sorted().forEach(lines::add);
     }
     Files.write(FOUND, lines);

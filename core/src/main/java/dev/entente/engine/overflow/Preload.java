@@ -36,13 +36,14 @@ public final class Preload {
 
   /**
    * Uses the parts of the JDK whose classes differ from release to release, and so cannot be named:
-   * streams, the linker of lambdas that box, unbox or refer to a method of an interface, and a hash
-   * map's handling of equal hashes.
+   * streams, the linker of lambdas that box, unbox or refer to an interface or an unexported class,
+   * and a hash map's handling of equal hashes.
    */
   @SuppressWarnings({"ReturnValueIgnored", "ModifiedButNotUsed"})
   private static void rehearse() {
     Stream.of(0L, 1L).map(Long::signum).toList();
     Stream.of(List.of()).anyMatch(List::isEmpty);
+    Preload.class.getModule().isExported(Preload.class.getPackageName());
     Set<Long> colliding = ConcurrentHashMap.newKeySet(64);
     for (long half = 0; half < 16; half++) {
       colliding.add((half << 32) | half);

@@ -27,7 +27,7 @@ final class Observation {
   private int prepared;
 
   /** The reports of the present try, after those of earlier tries that took a place. */
-  private final List<Observer.Report> reports = new ArrayList<>(1);
+  private final List<Observer.Report> reports = new ArrayList<>(0);
 
   // How many of the reports have been through each step.
   private int placed;

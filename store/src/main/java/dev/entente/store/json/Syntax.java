@@ -25,11 +25,11 @@ import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.core.json.JsonWriteFeature;
 
 /** Turns tokens into UTF-8 and back, with every feature and limit of Jackson set here. */
-final class Syntax {
-  static final int MAX_VALUE_BYTES = 64 << 20;
-  static final int MAX_KEY_BYTES = 1024;
-  static final int MAX_DEPTH = 500;
-  static final int MAX_NUMBER_LENGTH = 10_000;
+public final class Syntax {
+  public static final int MAX_VALUE_BYTES = 64 << 20;
+  public static final int MAX_KEY_BYTES = 1024;
+  public static final int MAX_DEPTH = 500;
+  public static final int MAX_NUMBER_LENGTH = 10_000;
 
   private static final String REPAIR = "Correct the stored JSON, or restore a backup";
   private static final JsonFactory FACTORY = factory();

@@ -67,7 +67,7 @@ public record Folder(Path path) {
       file.getFD().sync();
     }
     Files.move(finished, name, StandardCopyOption.ATOMIC_MOVE);
-    syncFolder(path);
+    sync();
   }
 
   /** An interrupt closes a channel, so it is kept for later. Windows cannot sync a folder. */

@@ -2,6 +2,7 @@ package dev.entente.store.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.entente.store.json.Syntax;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,8 +26,6 @@ import tools.jackson.core.json.JsonFactory;
  * the necessary ones. A number keeps its text. A method that fails throws {@link BadData}.
  */
 final class Json {
-  private static final int MAX_DEPTH = 500;
-  private static final int MAX_NUMBER_LENGTH = 10_000;
   private static final int BRIEF_LENGTH = 60;
 
   /** Has no limits, since those that a store has are checked here, in plainer words. */
@@ -168,8 +167,9 @@ final class Json {
     if (!token.isStructStart()) {
       return token.isNumeric() ? numbers.apply(readable(in.getString())) : in.getString();
     }
-    if (depth == MAX_DEPTH) {
-      throw new BadData("the JSON is nested deeper than the limit of " + MAX_DEPTH + " levels");
+    if (depth == Syntax.MAX_DEPTH) {
+      throw new BadData(
+          "the JSON is nested deeper than the limit of " + Syntax.MAX_DEPTH + " levels");
     }
     boolean isObject = token == JsonToken.START_OBJECT;
     List<String> parts = new ArrayList<>();
@@ -188,9 +188,9 @@ final class Json {
   }
 
   private static String readable(String number) {
-    if (number.length() > MAX_NUMBER_LENGTH) {
+    if (number.length() > Syntax.MAX_NUMBER_LENGTH) {
       throw new BadData(
-          "a number is longer than the limit of " + MAX_NUMBER_LENGTH + " characters");
+          "a number is longer than the limit of " + Syntax.MAX_NUMBER_LENGTH + " characters");
     }
     if (number.indexOf('e') >= 0 || number.indexOf('E') >= 0) {
       try {

@@ -2,6 +2,7 @@ package dev.entente.store.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.entente.store.json.Syntax;
 import dev.entente.store.storage.Kind;
 
 /** What a row must be like for a store to load it, whatever the application's types are. */
@@ -15,15 +16,12 @@ final class RowRules {
   /** The value of that row, and of each row of a set. */
   static final String PRESENT = "true";
 
-  private static final int MAX_KEY_BYTES = 1024;
-  private static final int MAX_VALUE_BYTES = 64 << 20;
-
   private RowRules() {}
 
   /** Throws {@link BadData} unless a collection of this kind can have this compact JSON. */
   static void check(Kind kind, String key, String value) {
-    requireFits("key", key, MAX_KEY_BYTES);
-    requireFits("value", value, MAX_VALUE_BYTES);
+    requireFits("key", key, Syntax.MAX_KEY_BYTES);
+    requireFits("value", value, Syntax.MAX_VALUE_BYTES);
     if (key.equals(ONLY_KEY) != isSingle(kind)
         || key.startsWith("[")
         || (kind == Kind.QUEUE && !(isLong(key) && Long.parseLong(key) >= -1))) {
